@@ -27,6 +27,8 @@ pub enum ErrorKind {
     Write,
     /// The numerical solution failed on input that looked right.
     Solver,
+    /// The job was asked to stop.
+    Stopped,
 }
 
 /// Why a job could not be done. Its `Display` names the place, the cause and the fix of each mistake.
@@ -122,6 +124,10 @@ impl Error {
 
     pub(crate) fn solver(cause: impl AsRef<str>) -> Self {
         Self::new(ErrorKind::Solver, cause).fix("look for an input that is orders of magnitude off")
+    }
+
+    pub(crate) fn stopped() -> Self {
+        Self::new(ErrorKind::Stopped, "the job was stopped before it had an answer")
     }
 
     pub(crate) fn write(path: &Path, cause: impl fmt::Display) -> Self {

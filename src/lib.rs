@@ -18,6 +18,21 @@
 //! assert!(folder.path().join("history.png").exists());
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
+//!
+//! A [`Job`] does the work of every command, and gives [`Results`]: the answer, summary, tables, charts and warnings.
+//!
+//! ```
+//! use batchheat::{Job, Scenario, Size, Sweep};
+//!
+//! let (job, scenario) = (Job::new(), Scenario::example("pharma-batch")?);
+//! let sized = job.size(&scenario, &Size::new("flow", "time=20 min"))?;
+//! assert!(sized.answer().ends_with("must be 2.661 kg/s."));
+//!
+//! let swept = job.sweep(&scenario, &Sweep::new(&["flow=[1, 5] kg/s"]))?;
+//! let times = swept.table("sweep").and_then(|table| table.numbers("time_to_target_s"));
+//! assert_eq!(times.map(|times| times[1].round()), Some(906.0));
+//! # Ok::<(), batchheat::Error>(())
+//! ```
 
 mod api;
 mod batch;
@@ -26,6 +41,7 @@ mod cli;
 mod correlations;
 mod equipment;
 mod error;
+mod export;
 mod fluids;
 mod logfile;
 mod numerics;
@@ -36,8 +52,10 @@ mod study;
 mod text;
 mod units;
 
-pub use api::{Case, Outcome, Scenario};
+pub use api::{
+    Case, Chart, DataTable, Files, Fit, Job, Log, Outcome, Progress, Results, Scenario, Size, Sweep, Uncertainty,
+    Units, Warning,
+};
 #[doc(hidden)]
-pub use cli::main as cli_main;
+pub use cli::{main as cli_main, main_with as cli_main_with};
 pub use error::{Error, ErrorKind};
-pub use report::Warning;

@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use clap::{ArgGroup, Args, Parser, Subcommand, ValueEnum, ValueHint};
 
-use crate::study::uncertainty::USUAL_SAMPLES;
+use crate::api::USUAL_SAMPLES;
 
 const AFTER_HELP: &str = "\
 Start with:
@@ -60,6 +60,14 @@ pub enum Command {
     /// Fit inputs such as UA or losses to logged batch temperatures, or compare a scenario with them
     #[command(override_usage = "batchheat fit <SCENARIO> <LOG>... [--find <PATH>...] [OPTIONS]")]
     Fit(Box<Fit>),
+    /// Set two or more scenarios side by side: which is faster, and how they differ
+    Compare {
+        /// The scenario files; --set changes each of them
+        #[arg(value_name = "SCENARIO", required = true, num_args = 2.., value_hint = ValueHint::FilePath)]
+        scenarios: Vec<PathBuf>,
+        #[command(flatten)]
+        options: Options,
+    },
     /// Write an example scenario to start from; alone, list them
     New {
         /// The example's name
@@ -68,7 +76,7 @@ pub enum Command {
         #[arg(value_hint = ValueHint::FilePath)]
         file: Option<PathBuf>,
     },
-    /// Check a scenario and list its paths and measures, writing nothing
+    /// Check a scenario and list its paths and measures. It writes nothing, except with --xlsx
     Check(Common),
     /// List the fluids, or show one's properties
     Fluids {
@@ -90,11 +98,17 @@ pub enum Command {
 }
 
 #[derive(Args)]
-#[command(next_display_order = 100)]
 pub struct Common {
     /// The scenario file
     #[arg(value_hint = ValueHint::FilePath)]
     pub scenario: PathBuf,
+    #[command(flatten)]
+    pub options: Options,
+}
+
+#[derive(Args)]
+#[command(next_display_order = 100)]
+pub struct Options {
     /// Change an input: "flow=3 kg/s". Any unique ending of a path will do, and null takes a key out; repeatable
     #[arg(long, value_name = "PATH=VALUE")]
     pub set: Vec<String>,
@@ -104,6 +118,9 @@ pub struct Common {
     /// Skip the charts and report.html
     #[arg(long)]
     pub no_plot: bool,
+    /// Also write results.xlsx, a workbook with the answer, the inputs, the tables and a chart
+    #[arg(long)]
+    pub xlsx: bool,
     #[command(flatten)]
     pub display: Display,
 }
@@ -113,7 +130,7 @@ pub struct Display {
     /// Print the summary as JSON, and nothing else
     #[arg(long)]
     pub json: bool,
-    /// Units of the terminal, charts and report; JSON and CSV are always SI
+    /// Units of the terminal, charts, report and workbook; JSON and CSV are always SI
     #[arg(long, value_enum, default_value = "si", ignore_case = true)]
     pub units: System,
 }

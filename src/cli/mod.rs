@@ -1,27 +1,19 @@
 //! Arguments, progress bars and exit codes. This is the only place that prints.
 
 mod arguments;
-mod new;
 mod progress;
 mod signals;
 
+use std::ffi::OsString;
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
-use clap::{CommandFactory, Parser};
-use serde_json::Value;
+use clap::{CommandFactory, Parser, ValueEnum};
 
-use crate::error::{Error, ErrorKind, Result};
-use crate::logfile::{self, DateOrder, Decimal};
-use crate::report::{self, Ambiguities, Delivered, Job, Page};
-use crate::scenario::{self, Draft, Request, Scenario};
-use crate::study::GoalForm;
-use crate::study::size::Question;
-use crate::text::Typed;
-use crate::units::Units;
-use arguments::{Arguments, Command, Common, Display, Mark, Order, Reading, Size, System};
-use progress::Progress;
+use crate::api::{self, Destination, Files, Job, Log, Progress, Results, Scenario, Units};
+use crate::error::{Error, ErrorKind, Result, all};
+use arguments::{Arguments, Command, Common, Display, Fit, Options, Reading, Size, System};
 
 const FAILED: u8 = 1;
 const BAD_INPUT: u8 = 2;
@@ -42,17 +34,22 @@ impl From<String> for Reply {
 
 /// Runs the program on the process's own arguments.
 pub fn main() -> ExitCode {
-    let command = Arguments::parse().command;
+    main_with(std::env::args_os().collect()).into()
+}
+
+/// Runs the program on `arguments`, of which the first is its name. Gives the exit code.
+pub fn main_with(arguments: Vec<OsString>) -> u8 {
+    let command = Arguments::parse_from(arguments).command;
     signals::on_interruption(|| {
         complain("\ninterrupted; earlier results are untouched");
-        report::abandon_and_exit(INTERRUPTED)
+        api::abandon_and_exit(INTERRUPTED)
     });
     match reply(command).and_then(|reply| print(&reply.text).map(|()| reply.answered)) {
-        Ok(true) => ExitCode::SUCCESS,
-        Ok(false) => ExitCode::from(NO_ANSWER),
+        Ok(true) => 0,
+        Ok(false) => NO_ANSWER,
         Err(error) => {
             complain(&error.to_string());
-            ExitCode::from(if error.kind() == ErrorKind::Input { BAD_INPUT } else { FAILED })
+            if error.kind() == ErrorKind::Input { BAD_INPUT } else { FAILED }
         }
     }
 }
@@ -75,38 +72,42 @@ fn complain(text: &str) {
 
 fn reply(command: Command) -> Result<Reply> {
     match command {
-        Command::Run(common) => common.job("run", &[], |job| job.run()),
-        Command::Sweep { vary, measure, common } => common.job("sweep", &[], |job| {
-            job.sweep(&requests("--vary", &vary, "flow=1..5 kg/s, 41 points")?, typed("--measure", &measure).as_ref())
-        }),
-        Command::Size(size) => size.common.job("size", &[], |job| job.size(&size.question())),
-        Command::Uncertainty { spread, measure, samples, seed, common } => common.job("uncertainty", &[], |job| {
-            let spreads = requests("--spread", &spread, "batch_film=uniform 20 %")?;
-            job.uncertainty(spreads, typed("--measure", &measure).as_ref(), samples, seed)
-        }),
+        Command::Run(common) => common.job("run", &[], |job, scenario| job.run(scenario)),
+        Command::Sweep { vary, measure, common } => {
+            common.job("sweep", &[], |job, scenario| job.sweep(scenario, &api::Sweep { vary, measure }))
+        }
+        Command::Size(Size { find, goal, time, outlet, between, limit, common }) => {
+            let question = api::Size { find, goal, time, outlet, between, limit };
+            common.job("size", &[], |job, scenario| job.size(scenario, &question))
+        }
+        Command::Uncertainty { spread, measure, samples, seed, common } => {
+            let question = api::Uncertainty { spread, measure, samples: Some(samples), seed };
+            common.job("uncertainty", &[], |job, scenario| job.uncertainty(scenario, &question))
+        }
         Command::Fit(fit) => {
-            let question = crate::study::fit::Question {
-                find: fit.find.iter().map(|path| Typed::argument("--find", path)).collect(),
-                each: requests("--each", &fit.each, "power=[50, 100] W")?,
-                follow: requests("--follow", &fit.follow, "power=Heater")?,
-                medium_surface: typed("--medium-surface", &fit.reading.medium_surface),
-            };
-            let (columns, options) = (fit.reading.temperature_columns(), fit.reading.options()?);
-            fit.common.job("fit", &fit.logs, |job| job.fit(&fit.logs, &columns, options, &question))
+            let Fit { common, logs, find, each, follow, reading } = *fit;
+            let question = api::Fit { find, each, follow, ..reading.into() };
+            common.job("fit", &logs, |job, scenario| {
+                job.fit(scenario, &logs.iter().map(Log::open).collect::<Result<Vec<_>>>()?, &question)
+            })
         }
-        Command::New { example: None, .. } => new::list().map(Reply::from),
-        Command::New { example: Some(example), file } => new::write(&example, file.as_deref()).map(Reply::from),
-        Command::Check(common) => {
-            Ok(common.display.either(&report::check(&common.scenario()?, common.display.units())?).into())
+        Command::Compare { scenarios: files, options } => {
+            let scenarios = all(files.iter().map(|file| Scenario::open_with(file, &options.set)))?;
+            options.deliver("compare", files, |job| job.compare(&scenarios))
         }
-        Command::Fluids { name, at, display } => {
-            let at = typed("--at", &at);
-            let (mut page, mut summary) = report::fluids(typed("NAME", &name).as_ref(), at.as_ref(), display.units())?;
-            Ambiguities::default().in_argument("--at", at.as_ref()).warn(&mut page.warnings);
-            summary["warnings"] = serde_json::json!(page.warnings);
-            Ok(display.either(&(page, summary)).into())
+        Command::Check(common) if common.options.xlsx => common.job("check", &[], |job, scenario| job.check(scenario)),
+        Command::Check(common) => common.options.display.show(|job| job.check(&common.scenario()?)),
+        Command::Fluids { name, at, display } => display.show(|job| job.fluids(name.as_deref(), at.as_deref())),
+        Command::New { example: None, .. } => {
+            let list = Scenario::example_list()?;
+            Ok(format!("{list}\n`batchheat new EXAMPLE` writes one here, to run or to change.\n").into())
         }
-        Command::Schema => Ok(format!("{:#}\n", scenario::schema()).into()),
+        Command::New { example: Some(example), file } => {
+            let path = api::write_example(&example, file.as_deref())?.display().to_string();
+            let quoted = if path.contains(' ') { format!("\"{path}\"") } else { path.clone() };
+            Ok(format!("Wrote {path}. Next: batchheat run {quoted}\n").into())
+        }
+        Command::Schema => Ok(Scenario::schema_json().into()),
         Command::Completions { shell } => {
             let mut script = Vec::new();
             clap_complete::generate(shell, &mut Arguments::command(), "batchheat", &mut script);
@@ -115,111 +116,74 @@ fn reply(command: Command) -> Result<Reply> {
     }
 }
 
-fn typed(flag: &str, text: &Option<String>) -> Option<Typed> {
-    text.as_ref().map(|text| Typed::argument(flag, text))
-}
-
-fn requests(flag: &str, texts: &[String], example: &str) -> Result<Vec<Request>> {
-    texts.iter().map(|text| Request::argument(flag, text, example)).collect()
-}
-
 impl Display {
-    fn units(&self) -> Units {
-        match self.units {
-            System::Si => Units::Si,
-            System::Us => Units::Us,
-        }
+    fn job(&self) -> Job<'static> {
+        Job::new().units(if let System::Us = self.units { Units::Us } else { Units::Si })
     }
 
-    fn either(&self, (page, summary): &(Page, Value)) -> String {
-        if self.json { format!("{summary:#}\n") } else { page.to_string() }
+    /// Does a job that writes nothing.
+    fn show(&self, work: impl FnOnce(&Job) -> Result<Results>) -> Result<Reply> {
+        work(&self.job()).map(|results| if self.json { results.summary_json() } else { results.to_string() }.into())
+    }
+}
+
+impl Options {
+    /// Does a job and writes its files. The folder is named after the first of the `inputs`.
+    fn deliver(
+        &self,
+        command: &str,
+        inputs: Vec<PathBuf>,
+        work: impl FnOnce(&Job) -> Result<Results>,
+    ) -> Result<Reply> {
+        let mut stem = inputs[0].file_stem().unwrap_or_default().to_owned();
+        if command != "run" {
+            stem.push(format!("-{command}"));
+        }
+        let folder = self.out.clone().unwrap_or_else(|| PathBuf::from("output").join(stem));
+        let destination = Destination { folder: &folder, files: Files { charts: !self.no_plot, workbook: self.xlsx } };
+        let progress = Progress::default();
+        let job = self.display.job().watched_by(&progress);
+        let saved = progress::showing(&progress, || destination.deliver(&job, inputs, work))?;
+        Ok(Reply { text: if self.display.json { saved.summary_json } else { saved.text }, answered: saved.is_answered })
     }
 }
 
 impl Common {
     fn scenario(&self) -> Result<Scenario> {
-        Draft::open(&self.scenario)?.set(&requests("--set", &self.set, "flow=3 kg/s")?)
+        Scenario::open_with(&self.scenario, &self.options.set)
     }
 
-    fn job(&self, command: &str, logs: &[PathBuf], work: impl FnOnce(&Job) -> Result<Delivered>) -> Result<Reply> {
-        let mut stem = self.scenario.file_stem().unwrap_or_default().to_owned();
-        if command != "run" {
-            stem.push(format!("-{command}"));
-        }
-        let out = self.out.clone().unwrap_or_else(|| PathBuf::from("output").join(stem));
-        let inputs: Vec<&Path> =
-            [self.scenario.as_path()].into_iter().chain(logs.iter().map(PathBuf::as_path)).collect();
-        let (scenario, progress) = (self.scenario()?, Progress::new());
-        let job = Job {
-            scenario: &scenario,
-            out: &out,
-            inputs: &inputs,
-            units: self.display.units(),
-            plot: !self.no_plot,
-            progress: &|done, all| progress.show(done, all),
-        };
-        let Delivered { page, summary, answered, written } = work(&job)?;
-        let mut text = self.display.either(&(page, summary));
-        if !self.display.json {
-            text += &format!("\nWritten to {}: {}\n", out.display(), written.files.join(", "));
-            for aside in &written.set_aside {
-                let (file, kept_as) = (aside.file, &aside.kept_as);
-                text += &format!("Set aside as {kept_as}: the earlier {file}, which may hold your own work.\n");
-            }
-        }
-        Ok(Reply { text, answered })
+    fn job(
+        &self,
+        command: &str,
+        logs: &[PathBuf],
+        work: impl FnOnce(&Job, &Scenario) -> Result<Results>,
+    ) -> Result<Reply> {
+        let (scenario, inputs) = (self.scenario()?, [std::slice::from_ref(&self.scenario), logs].concat());
+        self.options.deliver(command, inputs, |job| work(job, &scenario))
     }
 }
 
-impl Size {
-    fn question(&self) -> Question {
-        let (goal_form, goal) = match (&self.time, &self.outlet) {
-            (Some(_), _) => (GoalForm::Time, &self.time),
-            (_, Some(_)) => (GoalForm::Outlet, &self.outlet),
-            _ => (GoalForm::Named, &self.goal),
-        };
-        Question {
-            find: Typed::argument("--find", &self.find),
-            goal: Typed::argument(goal_form.flag(), goal.as_deref().unwrap_or_default()),
-            goal_form,
-            between: typed("--between", &self.between),
-            limits: self.limit.iter().map(|limit| Typed::argument("--limit", limit)).collect(),
-        }
-    }
+fn word(choice: impl ValueEnum) -> Option<String> {
+    Some(choice.to_possible_value()?.get_name().into())
 }
 
-impl Reading {
-    /// With a range such as 2..16 spelled out.
-    fn temperature_columns(&self) -> Vec<Typed> {
-        let spelled = |text: &String| {
-            let whole = Typed::argument("--temperature-column", text);
-            let ends = text.split_once("..").and_then(|(from, to)| from.parse::<u16>().ok().zip(to.parse().ok()));
-            match ends.filter(|(from, to)| from <= to) {
-                Some((from, to)) => (from..=to).map(|number| whole.instead(number.to_string())).collect(),
-                None => vec![whole],
-            }
-        };
-        self.temperature_column.iter().flat_map(spelled).collect()
-    }
-
-    fn options(&self) -> Result<logfile::Options> {
-        let filter = self.filter.as_ref().map(|text| Request::argument("--where", text, "Tag=TI-101")).transpose()?;
-        Ok(logfile::Options {
-            time_column: typed("--time-column", &self.time_column),
-            medium_column: typed("--medium-column", &self.medium_column),
-            time_unit: typed("--time-unit", &self.time_unit),
-            temperature_unit: typed("--temperature-unit", &self.temperature_unit),
-            date_order: self.date_order.map(|order| match order {
-                Order::Dmy => DateOrder::DayMonthYear,
-                Order::Mdy => DateOrder::MonthDayYear,
-                Order::Ymd => DateOrder::YearMonthDay,
-            }),
-            decimal: self.decimal.map(|mark| if let Mark::Point = mark { Decimal::Point } else { Decimal::Comma }),
-            sheet: self.sheet.clone(),
-            filter: filter.map(|request| (request.path, request.value)),
-            from: typed("--from", &self.from),
-            to: typed("--to", &self.to),
-            ..logfile::Options::default()
-        })
+impl From<Reading> for api::Fit {
+    fn from(reading: Reading) -> Self {
+        Self {
+            from: reading.from,
+            to: reading.to,
+            time_column: reading.time_column,
+            temperature_column: reading.temperature_column,
+            medium_column: reading.medium_column,
+            medium_surface: reading.medium_surface,
+            time_unit: reading.time_unit,
+            temperature_unit: reading.temperature_unit,
+            date_order: reading.date_order.and_then(word),
+            decimal: reading.decimal.and_then(word),
+            sheet: reading.sheet,
+            filter: reading.filter,
+            ..Self::default()
+        }
     }
 }

@@ -28,6 +28,7 @@ use std::path::Path;
 
 pub use cell::Decimal;
 pub use followed::Followed;
+pub use limits::MOST_MEGABYTES;
 pub use options::Options;
 pub use stamp::DateOrder;
 pub use temperatures::{COLDEST_LIKELY, Picked};
@@ -41,7 +42,6 @@ use cell::Class;
 use gather::{Cells, Columns};
 use grid::{Grid, Separator};
 use layout::Layout;
-use limits::MOST_MEGABYTES;
 use temperatures::temperatures;
 use timeline::{Hints, TimeUnit, Timeline};
 use window::{Overhang, Window};
@@ -85,8 +85,8 @@ impl Log {
         self.batch[self.batch.len() - 1].0
     }
 
-    pub fn open(path: &Path, options: &Options) -> Result<Self> {
-        let bytes = text::read_bytes(path, "log", MOST_MEGABYTES)?;
+    /// Reads the `bytes` of the file at `path`, which its messages name.
+    pub fn of_file(path: &Path, bytes: Vec<u8>, options: &Options) -> Result<Self> {
         let mut log =
             Self::read(bytes, options).map_err(|error| error.when(format!("in the log {}", path.display())))?;
         log.account.file = path.file_name().unwrap_or_default().to_string_lossy().into();

@@ -20,6 +20,13 @@ pub fn spaced(from: f64, to: f64, count: usize) -> impl Iterator<Item = f64> + C
     (0..=count).map(move |i| lerp(from, to, i as f64 / count.max(1) as f64))
 }
 
+/// The least of 1, 2 and 5 times a power of ten that is no less than `size`.
+pub fn round_step(size: f64) -> f64 {
+    let power = size.max(1e-300).log10().floor() as i32;
+    let step = |digit: f64| if power < 0 { digit / 10.0_f64.powi(-power) } else { digit * 10.0_f64.powi(power) };
+    [1.0, 2.0, 5.0].map(step).into_iter().find(|step| *step >= size * (1.0 - 1e-9)).unwrap_or_else(|| step(10.0))
+}
+
 /// The least and the greatest of `values`, if there are any.
 pub fn extent(values: impl IntoIterator<Item = f64>) -> Option<(f64, f64)> {
     values.into_iter().map(|value| (value, value)).reduce(|a, b| (a.0.min(b.0), a.1.max(b.1)))

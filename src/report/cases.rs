@@ -1,115 +1,124 @@
 //! The rows of `sweep.csv` and `samples.csv`: one for each case.
 
-use super::csv::Csv;
-use super::folder::Folder;
+use super::data::{Cells, Column, Curve, DataTable};
+use super::recorder::{Recorder, Recording};
 use super::response::*;
 use super::view::View;
 use super::warnings::code;
 
 use crate::equipment::Response;
 use crate::error::{ErrorKind, Result};
-use crate::scenario::Input;
+use crate::study::sweep::{AxisValues, Sweep};
+use crate::study::uncertainty::Uncertainty;
 use crate::study::{Case, Rows, Solution, Solved, TIME_TOLERANCE};
+use crate::units::Kind::{self, *};
 
 const SURFACE: &[Reading] = &[DUTY, OUTLET, U, REYNOLDS, MEDIUM_FILM, PRESSURE_DROP];
 const SECTION: &[Reading] = &[OUTLET, REYNOLDS, FILM];
 const STREAM: &[Reading] = &[OUTLET, REYNOLDS, FILM, PRESSURE_DROP];
 
-/// Hears how many cases are done, and of how many.
-pub type Progress<'a> = &'a (dyn Fn(u64, u64) + Sync);
+/// With more curves than this, a chart of the table shows points.
+const MOST_CURVES: usize = 12;
 
 pub struct CaseRows<'a> {
     /// For each varied input, its words if it is not a number.
     words: Vec<Option<&'a [String]>>,
-    header: Vec<String>,
+    width: usize,
     /// Whether the measure needs a column beside the usual ones.
     adds_measure: bool,
 }
 
-pub fn column(input: &Input) -> String {
-    format!("{}{}", input.path, input.kind.facts().suffix)
-}
-
 impl<'a> CaseRows<'a> {
+    pub fn of_sweep<'r>(view: &View, sweep: &'a Sweep, recorder: Recorder<'r>) -> Result<(Self, Recording<'r>)> {
+        let inputs = sweep.axes.iter().map(|axis| match &axis.values {
+            AxisValues::Numbers(input, _) => (Column::of_input(input), None),
+            AxisValues::Words(words) => (Column::text(&axis.path), Some(&words[..])),
+        });
+        let (rows, columns) = Self::new(view, inputs);
+        Ok((rows, recorder.start("sweep.csv", columns, sweep.cases)?))
+    }
+
+    pub fn of_samples<'r>(view: &View, study: &Uncertainty, recorder: Recorder<'r>) -> Result<(Self, Recording<'r>)> {
+        let (rows, columns) = Self::new(view, study.factors.iter().map(|own| (Column::of_input(&own.input), None)));
+        Ok((rows, recorder.start("samples.csv", columns, study.samples)?))
+    }
+
     /// `inputs` are the varied inputs' columns.
-    pub fn new(view: &View, inputs: impl Iterator<Item = (String, Option<&'a [String]>)>) -> Self {
-        let (mut header, words): (Vec<String>, Vec<_>) = inputs.unzip();
-        let (own, readings, moment): (&[&str], _, _) = match view.scenario.text("kind") {
-            Some("tube") => (&["outlet_temperature_c", "duty_w", "pressure_drop_pa"], SECTION, ""),
-            Some("twin_coil") => (&["outlet_temperature_c", "duty_w", "wall_temperature_c"], STREAM, ""),
+    fn new(view: &View, inputs: impl Iterator<Item = (Column, Option<&'a [String]>)>) -> (Self, Vec<Column>) {
+        let (mut columns, words): (Vec<Column>, Vec<_>) = inputs.unzip();
+        let [outlet, duty] = [("outlet_temperature", Temperature), ("duty", Power)];
+        let (own, readings, moment): (&[(&str, Kind)], _, _) = match view.scenario.text("kind") {
+            Some("tube") => (&[outlet, duty, ("pressure_drop", PressureDifference)], SECTION, ""),
+            Some("twin_coil") => (&[outlet, duty, ("wall_temperature", Temperature)], STREAM, ""),
             _ => (
                 &[
-                    "time_to_target_s",
-                    "closed_form_time_s",
-                    "closed_form_gap",
-                    "limiting_temperature_c",
-                    "final_temperature_c",
+                    ("time_to_target", Time),
+                    ("closed_form_time", Time),
+                    ("closed_form_gap", Number),
+                    ("limiting_temperature", Temperature),
+                    ("final_temperature", Temperature),
                 ],
                 SURFACE,
                 "initial_",
             ),
         };
-        header.extend(["status"].iter().chain(own).map(|name| name.to_string()));
-        header.extend(
-            view.sites
-                .iter()
-                .flat_map(|site| readings.iter().map(move |reading| format!("{site}_{moment}{}", reading.name()))),
-        );
-        let adds_measure = !header.contains(&view.measure.key);
-        header.extend(adds_measure.then(|| view.measure.key.clone()));
-        header.push("warnings".into());
-        Self { words, header, adds_measure }
+        columns.push(Column::text("status"));
+        columns.extend(own.iter().map(|(key, kind)| Column::new(key, *kind)));
+        for site in &view.sites {
+            columns.extend(readings.iter().map(|reading| reading.column_with(moment).of(site)));
+        }
+        let (key, kind) = (&view.measure.key, view.measure.kind());
+        let adds_measure = columns.iter().all(|column| column.name != *key);
+        columns.extend(adds_measure.then(|| Column::new(key.strip_suffix(kind.facts().suffix).unwrap_or(key), kind)));
+        columns.push(Column::text("warnings"));
+        (Self { words, width: columns.len(), adds_measure }, columns)
     }
+}
 
-    /// Writes a file of the rows that `study` hands to its argument.
-    pub fn write<T>(
-        &self,
-        (folder, name): (&mut Folder, &'static str),
-        (progress, cases): (Progress, u64),
-        study: impl FnOnce(&mut (dyn FnMut(Csv, u64) -> Result<()> + Send)) -> Result<T>,
-    ) -> Result<T> {
-        let mut output = folder.create(name)?;
-        output.write(&Csv::with_header(&self.header).0)?;
-        let result = study(&mut |rows, done| {
-            progress(done, cases);
-            output.write(&rows.0)
-        })?;
-        output.close().map(|()| result)
+impl View<'_> {
+    /// Gives a table of cases its chart: the measure against the input in column `x`, as points or else as a curve
+    /// for each value in the column `by`.
+    pub(super) fn charted(&self, mut table: DataTable, x: usize, by: Option<usize>, joined: bool) -> DataTable {
+        if let Some(y) = table.position(&self.measure.key) {
+            let whole = Curve { x, y, rows: 0..table.row_count(), named_by: None, joined: joined && by.is_none() };
+            let curves = by.filter(|_| joined).map(|by| table.lines_by(by, x, y));
+            table.curves = curves.filter(|curves| curves.len() <= MOST_CURVES).unwrap_or(vec![whole]);
+        }
+        table
     }
 }
 
 impl Rows for CaseRows<'_> {
-    type Batch = Csv;
+    type Batch = Cells;
 
-    fn add(&self, case: &Case, csv: &mut Csv) {
+    fn add(&self, case: &Case, row: &mut Cells) {
         for (value, words) in case.values.iter().zip(&self.words) {
             match words {
-                Some(words) => csv.text(&words[*value as usize]),
-                None => csv.number(*value),
+                Some(words) => row.text(&words[*value as usize]),
+                None => row.number(*value),
             }
         }
         match case.result {
             Ok(solved) => {
-                results(solved, csv);
+                results(solved, row);
                 if self.adds_measure {
-                    csv.number(solved.answer);
+                    row.number(solved.answer);
                 }
-                csv.word(&codes(solved).join(" "));
+                row.text(&codes(solved).join(" "));
             }
             Err(error) => {
-                csv.word(if error.kind() == ErrorKind::Input { "invalid" } else { "failed" });
-                (case.values.len() + 1..self.header.len()).for_each(|_| csv.word(""));
+                row.text(if error.kind() == ErrorKind::Input { "invalid" } else { "failed" });
+                (case.values.len() + 1..self.width).for_each(|_| row.number(None));
             }
         }
-        csv.end_row();
     }
 }
 
-fn results(solved: &Solved, csv: &mut Csv) {
+fn results(solved: &Solved, row: &mut Cells) {
     let mut cells = |status: &str, own: &[Option<f64>], responses: &[Response], readings: &[Reading]| {
-        csv.word(status);
-        own.iter().for_each(|value| csv.number(*value));
-        responses.iter().for_each(|response| readings.iter().for_each(|reading| csv.number((reading.of)(response))));
+        row.text(status);
+        own.iter().for_each(|value| row.number(*value));
+        responses.iter().for_each(|response| readings.iter().for_each(|reading| row.number((reading.of)(response))));
     };
     match &solved.solution {
         Solution::Batch(run) => {

@@ -3,6 +3,7 @@
 use serde_json::{Value, json};
 
 use super::page::{Page, Table};
+use super::{Ambiguities, Report, object};
 use crate::error::{Error, Result};
 use crate::fluids::library::{self, Entry};
 use crate::fluids::{Fluid, STEAM_RANGE, Steam};
@@ -22,8 +23,14 @@ const PROPERTIES: [Column; 5] = [
 
 const TYPICAL: &str = "Your own liquid may differ; name this one as `base`, and give its datasheet's values beside it.";
 
-/// What `batchheat fluids` has to say, as a page and as JSON.
-pub fn fluids(name: Option<&Typed>, at: Option<&Typed>, units: Units) -> Result<(Page, Value)> {
+/// What `batchheat fluids` has to say.
+pub fn fluids(name: Option<&Typed>, at: Option<&Typed>, units: Units) -> Result<Report> {
+    let (mut page, summary) = page_and_summary(name, at, units)?;
+    Ambiguities::default().in_argument("--at", at).warn(&mut page.warnings);
+    Ok(Report { summary: object(summary), page, ..Report::default() })
+}
+
+fn page_and_summary(name: Option<&Typed>, at: Option<&Typed>, units: Units) -> Result<(Page, Value)> {
     if name.is_some_and(|name| name.text.trim().eq_ignore_ascii_case("steam")) {
         return steam(at, units);
     }

@@ -1,18 +1,23 @@
-//! Results to terminal text, JSON, CSV, charts and HTML.
+//! From what a study found to a result value: its answer, summary, tables, figures and warnings.
+//!
+//! Nothing here runs a study or touches a file.
 
 mod batch;
 mod cases;
-mod chart;
-mod csv;
+mod check;
+mod compare;
+mod data;
+mod figure;
 mod fit;
 mod fluids;
-mod folder;
 mod given;
-mod html;
-mod job;
+mod glyphs;
+mod listing;
 mod measures;
 mod page;
+mod recorder;
 mod response;
+mod run;
 mod size;
 mod steady;
 mod sweep;
@@ -22,30 +27,50 @@ mod view;
 mod warnings;
 mod working;
 
-pub use cases::codes;
+pub use cases::{CaseRows, codes};
+pub use compare::{Compared, compare};
+#[cfg(test)]
+pub use data::Column;
+pub use data::{Cell, Curve, DataTable};
+pub use figure::{Figure, HeatMap, Panel, Scale, Series, Span, Style};
 pub use fluids::fluids;
-pub use folder::{Folder, abandon_and_exit};
 pub use given::Ambiguities;
-pub use job::{Delivered, Job, check};
+pub use glyphs::{can_draw, drawable, missing_glyphs};
+pub use listing::{Entry, Listing};
 pub use page::{Page, Table, Warning};
+pub use recorder::{Listener, Recorder};
 pub use view::View;
+pub use warnings::warning;
 
+use serde::Serialize;
 use serde_json::{Map, Value, json};
 
-use crate::error::Result;
 use crate::scenario::Scenario;
-use crate::study::{Outcome, Solution};
-use batch::Story;
-use chart::Figure;
 
 /// All that a job has found, ready to be shown and written.
+#[derive(Default)]
 pub struct Report {
     /// Without the warnings, which are the page's.
     summary: Map<String, Value>,
     pub page: Page,
-    figures: Vec<Figure>,
-    /// False when good input has no answer.
-    pub answered: bool,
+    pub subject: Subject,
+    pub figures: Vec<Figure>,
+    pub tables: Vec<DataTable>,
+    pub listings: Vec<Listing>,
+    /// The scenario with the values that were found, and the name of its file.
+    pub found: Option<(&'static str, Value)>,
+    /// True when good input has no answer.
+    pub unanswered: bool,
+}
+
+/// What the job was about, in the user's own words.
+#[derive(Default, Serialize)]
+pub struct Subject {
+    pub name: Option<String>,
+    /// Each after the path of the object that it is in.
+    pub notes: Vec<(String, String)>,
+    /// Each path, and its value as it was typed.
+    pub inputs: Vec<(String, String)>,
 }
 
 fn object(value: Value) -> Map<String, Value> {
@@ -54,46 +79,16 @@ fn object(value: Value) -> Map<String, Value> {
 
 impl Report {
     /// Says what `--set` changed in `scenario`, and which of the typed numbers may have been misread.
-    fn disclose(&mut self, scenario: &Scenario, ambiguities: Ambiguities) {
+    pub fn disclosing(mut self, scenario: &Scenario, ambiguities: Ambiguities) -> Self {
         self.summary.insert("overrides".into(), given::overrides(scenario));
         self.page.changes = given::changes(scenario);
         ambiguities.warn(&mut self.page.warnings);
+        self
     }
 
     pub fn summary_with_warnings(&self) -> Value {
         let mut summary = Value::Object(self.summary.clone());
         summary["warnings"] = json!(self.page.warnings);
         summary
-    }
-}
-
-impl View<'_> {
-    /// The report of one run. Its history or profile goes into `folder`, if there is one.
-    pub fn run(&self, outcome: &Outcome, folder: Option<&mut Folder>) -> Result<Report> {
-        let mut report = self.solution(outcome, folder)?;
-        report.page.warnings.extend(self.run_outside_fit(outcome.solution.run())?);
-        report.disclose(self.scenario, Ambiguities::of(self.scenario));
-        Ok(report)
-    }
-
-    fn solution(&self, outcome: &Outcome, folder: Option<&mut Folder>) -> Result<Report> {
-        let mut steady = match &outcome.solution {
-            Solution::Batch(run) => {
-                let story = Story::new(self, run, outcome);
-                folder.map(|folder| story.write_history(folder)).transpose()?;
-                let answered = run.arrives();
-                return Ok(Report {
-                    summary: object(story.summary()),
-                    page: story.page(),
-                    figures: story.figures(),
-                    answered,
-                });
-            }
-            Solution::Tube(run) => self.tube(run),
-            Solution::TwinCoil(run) => self.twin_coil(run),
-        };
-        folder.map(|folder| folder.write("profile.csv", &steady.profile.0)).transpose()?;
-        steady.page.warnings = self.findings(&outcome.findings);
-        Ok(Report { summary: object(steady.summary), page: steady.page, figures: vec![steady.figure], answered: true })
     }
 }

@@ -2,6 +2,7 @@
 
 use serde_json::{Map, Value, json};
 
+use super::data::Column;
 use super::page::Table;
 use super::view::View;
 use crate::equipment::{RESISTANCES, Response};
@@ -51,6 +52,15 @@ pub const SECTION_DUTY: Reading = reading("duty", "Duty into the stream", Power,
 impl Reading {
     pub fn name(&self) -> String {
         format!("{}{}", self.key, self.kind.facts().suffix)
+    }
+
+    pub fn column(&self) -> Column {
+        self.column_with("")
+    }
+
+    /// Its column, with `start` in front of its key.
+    pub fn column_with(&self, start: &str) -> Column {
+        Column::new(&format!("{start}{}", self.key), self.kind)
     }
 }
 

@@ -2,7 +2,8 @@
 
 use serde_json::json;
 
-use super::chart::{Figure, Panel, Scale, Series, Style};
+use super::figure::{Figure, Panel, Scale, Series, Style};
+use super::listing::Listing;
 use super::page::{Page, Table};
 use super::view::{View, both_ways, continued};
 use super::{Report, object};
@@ -57,11 +58,18 @@ impl View<'_> {
         };
         let measures = sizing.limits.iter().chain([&sizing.goal]).map(|condition| &condition.measure);
         page.warnings.extend(self.unseen_overshoot(measures));
+        let (mut found, mut listings) = (Listing::new("Results", ["Sizing", "Value"]), run.listings);
+        let label = if sizing.is_met() { input.path.clone() } else { format!("{}, which misses the goal", input.path) };
+        found.row(&label, &self.input_unit(input, chosen.value), [Some(chosen.value)]);
+        listings.insert(0, found);
         Report {
             summary,
             page,
             figures: std::iter::once(self.size_figure(sizing)).chain(run.figures).collect(),
-            answered: sizing.is_met(),
+            listings,
+            found: Some(("sized.json", sizing.scenario.to_json())),
+            unanswered: !sizing.is_met(),
+            ..run
         }
     }
 

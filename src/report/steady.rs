@@ -2,13 +2,16 @@
 
 use serde_json::{Value, json};
 
-use super::chart::{Figure, Panel, Scale, Series, Span, Style};
-use super::csv::Csv;
-use super::page::{Page, Table};
+use super::data::{Cells, Column};
+use super::figure::{Figure, Panel, Scale, Series, Span, Style};
+use super::page::{Page, Table, Warning};
+use super::recorder::Recorder;
 use super::response::{self, *};
 use super::view::{View, tiny};
 use super::working::Sides;
+use super::{Report, object};
 use crate::equipment::{Response, Wall};
+use crate::error::Result;
 use crate::numerics::spaced;
 use crate::steady::{TubeRun, TwinCoilRun};
 use crate::units::Kind;
@@ -28,10 +31,32 @@ const ASSUMPTIONS: [&str; 4] = [
 
 /// What a steady run comes to.
 pub struct Steady {
-    pub summary: Value,
-    pub page: Page,
-    pub profile: Csv,
-    pub figure: Figure,
+    summary: Value,
+    page: Page,
+    /// The position, and then what is found there.
+    columns: Vec<Column>,
+    profile: Cells,
+    figure: Figure,
+}
+
+impl Steady {
+    pub fn report(self, warnings: Vec<Warning>, recorder: Option<Recorder>) -> Result<Report> {
+        let Self { summary, page, columns, profile, figure } = self;
+        let temperatures = 1..=columns.iter().filter(|column| column.kind == Some(Kind::Temperature)).count();
+        let record = |recorder: Recorder| {
+            let mut recording = recorder.start("profile.csv", columns, 0)?;
+            recording.add(profile)?;
+            Ok(recording.finish()?.with_lines(0, temperatures))
+        };
+        let tables = recorder.map(record).into_iter().collect::<Result<_>>()?;
+        Ok(Report {
+            summary: object(summary),
+            page: Page { warnings, ..page },
+            figures: vec![figure],
+            tables,
+            ..Report::default()
+        })
+    }
 }
 
 fn is_coiled(section: &Wall) -> bool {
@@ -109,13 +134,11 @@ impl View<'_> {
             ..Page::default()
         };
 
-        let (mut profile, mut points, mut spans, mut start) =
-            (Csv::with_header(["position_m", "temperature_c", "section"]), Vec::new(), Vec::new(), 0.0);
+        let (mut profile, mut points, mut spans, mut start) = (Cells::default(), Vec::new(), Vec::new(), 0.0);
         for index in indices {
             for fraction in spaced(0.0, 1.0, 100).skip(usize::from(index > 0)) {
                 points.push([start + fraction * run.length(index), run.temperature(index, fraction)]);
                 points[points.len() - 1].into_iter().chain([index as f64]).for_each(|value| profile.number(value));
-                profile.end_row();
             }
             spans.push(Span { from: start, to: start + run.length(index), label: label(index) });
             start += run.length(index);
@@ -127,7 +150,8 @@ impl View<'_> {
             spans,
             "the inlet",
         );
-        Steady { summary, page, profile, figure }
+        let columns = [("position", Kind::Length), ("temperature", Kind::Temperature), ("section", Kind::Number)];
+        Steady { summary, page, columns: columns.map(|(key, kind)| Column::new(key, kind)).into(), profile, figure }
     }
 
     pub fn twin_coil(&self, run: &TwinCoilRun) -> Steady {
@@ -174,8 +198,10 @@ impl View<'_> {
             ..Page::default()
         };
 
-        let mut profile =
-            Csv::with_header(["position_m", "product_temperature_c", "medium_temperature_c", "wall_temperature_c"]);
+        let temperatures =
+            ["product", "medium", "wall"].map(|of| Column::new(&format!("{of}_temperature"), Kind::Temperature));
+        let (columns, mut profile) =
+            (std::iter::once(Column::new("position", Kind::Length)).chain(temperatures).collect(), Cells::default());
         let mut lines = vec![("Product", 0, Vec::new()), ("Medium", 1, Vec::new()), ("Wall", Series::INK, Vec::new())];
         for fraction in spaced(0.0, 1.0, 200) {
             profile.number(fraction * length);
@@ -183,9 +209,14 @@ impl View<'_> {
                 profile.number(temperature);
                 line.2.push([fraction * length, temperature]);
             }
-            profile.end_row();
         }
-        Steady { summary, page, profile, figure: self.profile_figure(length, lines, Vec::new(), "the product's inlet") }
+        Steady {
+            summary,
+            page,
+            columns,
+            profile,
+            figure: self.profile_figure(length, lines, Vec::new(), "the product's inlet"),
+        }
     }
 
     fn outlet_answer(&self, subject: &str, inlet: f64, outlet: f64, duty: f64) -> String {

@@ -89,10 +89,7 @@ impl<'a> View<'a> {
 
     /// An input in the usual unit of its kind, to show how it was understood.
     pub fn as_read(&self, input: &Input, value: f64) -> String {
-        match input.kind {
-            Kind::RateConstant => Shown::typed(&input.si_unit(), input.kind).show(value, 6),
-            kind => self.units.show_to(kind, value, 6),
-        }
+        self.usual_unit(input, value).show(value, 6)
     }
 
     pub fn input(&self, input: &Input, value: f64) -> String {

@@ -14,6 +14,7 @@ mod range;
 mod reading;
 mod request;
 mod schema;
+mod settings;
 mod shape;
 mod spellings;
 mod tree;
@@ -29,6 +30,7 @@ pub use plan::Model;
 pub use range::{Points, Range, ends};
 pub use request::{Override, Request};
 pub use schema::schema;
+pub use settings::Setting;
 pub use shape::Bound;
 
 use crate::error::{Error, Place, Result};
@@ -261,33 +263,4 @@ impl Scenario {
     pub fn to_json(&self) -> serde_json::Value {
         self.draft.root.to_json()
     }
-
-    /// Every path that has a value, with that value as it was typed.
-    pub fn as_typed(&self) -> Vec<(String, String)> {
-        let is_input = |path: &str| !matches!(path, "name" | "$schema") && noted(path).is_none();
-        self.texts().into_iter().filter(|(path, _)| is_input(path)).collect()
-    }
-
-    /// Each note, after the path of the object that it is in.
-    pub fn notes(&self) -> Vec<(String, String)> {
-        let mut notes: Vec<(String, String)> =
-            self.texts().into_iter().filter_map(|(path, text)| Some((noted(&path)?.into(), text))).collect();
-        notes.sort_by_key(|(path, _)| !path.is_empty());
-        notes
-    }
-
-    fn texts(&self) -> Vec<(String, String)> {
-        let mut found = Vec::new();
-        self.draft.root.visit(&mut |node| match &node.value {
-            Value::Text(text) | Value::Number(text) => found.push((node.path.clone(), text.clone())),
-            Value::Flag(flag) => found.push((node.path.clone(), flag.to_string())),
-            _ => {}
-        });
-        found
-    }
-}
-
-/// The path of the object whose `notes` are at `path`.
-fn noted(path: &str) -> Option<&str> {
-    path.strip_suffix(".notes").or((path == "notes").then_some(""))
 }

@@ -2,6 +2,7 @@
 
 pub mod fit;
 mod measure;
+mod progress;
 mod single;
 pub mod size;
 mod solution;
@@ -11,6 +12,7 @@ mod tally;
 pub mod uncertainty;
 
 pub use measure::{Condition, End, GoalForm, Measure};
+pub use progress::Progress;
 pub use single::{Comparison, Outcome};
 pub use solution::Solution;
 pub use stream::{Case, Rows, Solved};

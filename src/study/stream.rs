@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use rayon::prelude::*;
 
-use super::{Comparison, Measure, Solution};
+use super::{Comparison, Measure, Progress, Solution};
 use crate::batch::{ClosedForm, Finding, Run, Snapshot, audit_ends};
 use crate::error::{Error, Result};
 use crate::scenario::Scenario;
@@ -63,23 +63,27 @@ pub trait Rows: Sync {
 /// The stretches depend on `count` alone, so that the result is the same on any number of threads.
 pub fn in_order<T: Send>(
     count: u64,
-    work: impl Fn(Range<u64>) -> T + Sync,
-    mut take: impl FnMut(T, u64) -> Result<()> + Send,
+    progress: &Progress,
+    work: impl Fn(Range<u64>) -> Result<T> + Sync,
+    mut take: impl FnMut(T) -> Result<()> + Send,
 ) -> Result<()> {
+    progress.begin(Some(count));
+    let counted = |range: Range<u64>| {
+        work(range.clone()).and_then(|done| progress.advance(range.end - range.start).map(|()| done))
+    };
     let stretch = (count / 256).clamp(1, 256);
     let (stretches, at_once) = (count.div_ceil(stretch), (8 * rayon::current_num_threads() as u64).clamp(64, 256));
-    let solve = |first: u64| -> Vec<(T, u64)> {
+    let solve = |first: u64| -> Result<Vec<T>> {
         let ranges: Vec<_> =
             (first..stretches.min(first + at_once)).map(|i| i * stretch..count.min((i + 1) * stretch)).collect();
-        ranges.into_par_iter().with_max_len(1).map(|range| (work(range.clone()), range.end)).collect()
+        ranges.into_par_iter().with_max_len(1).map(counted).collect()
     };
-    let (mut ready, mut next) = (solve(0), at_once);
+    let (mut ready, mut next) = (solve(0)?, at_once);
     while !ready.is_empty() {
         // One lot is written while the next is solved.
-        let (taken, solved) =
-            rayon::join(|| ready.into_iter().try_for_each(|(result, done)| take(result, done)), || solve(next));
+        let (taken, solved) = rayon::join(|| ready.into_iter().try_for_each(&mut take), || solve(next));
         taken?;
-        (ready, next) = (solved, next + at_once);
+        (ready, next) = (solved?, next + at_once);
     }
     Ok(())
 }

@@ -1,7 +1,7 @@
 //! Every combination of some inputs' values.
 
 use super::stream::{MOST_CASES, in_order, too_many};
-use super::{Case, Measure, Rows, Solved, Tally};
+use super::{Case, Measure, Progress, Rows, Solved, Tally};
 use crate::error::{Error, Result};
 use crate::scenario::{Input, Points, Range, Request, Scenario, Slot};
 use crate::text::Typed;
@@ -120,14 +120,20 @@ impl Sweep {
         &self.variants[0].0
     }
 
-    /// Runs the cases, with the first axis changing slowest. `take` also gets how many are done.
-    pub fn run<R: Rows>(&self, rows: &R, mut take: impl FnMut(R::Batch, u64) -> Result<()> + Send) -> Result<Swept> {
+    /// Runs the cases, with the first axis changing slowest.
+    pub fn run<R: Rows>(
+        &self,
+        rows: &R,
+        progress: &Progress,
+        mut take: impl FnMut(R::Batch) -> Result<()> + Send,
+    ) -> Result<Swept> {
         let mut all = Swept { tally: Tally::default(), charted: Vec::new() };
         let work = |range: std::ops::Range<u64>| {
             let (mut batch, mut part) = (R::Batch::default(), Swept { tally: Tally::default(), charted: Vec::new() });
             let (mut indices, mut values, mut numbers) =
                 (vec![0; self.axes.len()], vec![0.0; self.axes.len()], Vec::new());
             for case in range {
+                progress.go_on()?;
                 let mut rest = case;
                 for ((axis, index), value) in self.axes.iter().zip(&mut indices).zip(&mut values).rev() {
                     (*index, rest) = (rest % axis.count(), rest / axis.count());
@@ -142,12 +148,12 @@ impl Sweep {
                     part.charted.push(([values[0], values.get(1).copied().unwrap_or(0.0)], answer));
                 }
             }
-            (batch, part)
+            Ok((batch, part))
         };
-        in_order(self.cases, work, |(batch, part), done| {
+        in_order(self.cases, progress, work, |(batch, part)| {
             all.tally.merge(part.tally);
             all.charted.extend(part.charted);
-            take(batch, done)
+            take(batch)
         })?;
         all.tally.total_failure(&self.measure).map_or(Ok(all), Err)
     }

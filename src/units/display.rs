@@ -2,11 +2,15 @@
 
 use super::{Kind, Unit};
 
-/// The units of the terminal, charts and report. Files for programs are always SI.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Default)]
+/// The units of the text, charts, report and workbook. Summaries and tables are always SI.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Default, serde::Deserialize)]
+#[serde(rename_all = "lowercase")]
+#[non_exhaustive]
 pub enum Units {
+    /// Metres, kilograms and °C.
     #[default]
     Si,
+    /// Feet, pounds and °F.
     Us,
 }
 
@@ -44,7 +48,7 @@ impl Shown {
 
 impl Units {
     /// The unit in which values of about `size` read best.
-    pub fn unit(self, kind: Kind, size: f64) -> Shown {
+    pub(crate) fn unit(self, kind: Kind, size: f64) -> Shown {
         let size = size.abs();
         let label = match (self, kind) {
             (_, Kind::Time) if size > 4.0 * 86_400.0 => "days",
@@ -75,16 +79,16 @@ impl Units {
     }
 
     /// A quantity with its unit, to four figures; a temperature to two decimals.
-    pub fn show(self, kind: Kind, si: f64) -> String {
+    pub(crate) fn show(self, kind: Kind, si: f64) -> String {
         self.show_to(kind, si, 4)
     }
 
     /// A mass flow in the unit that a still's boil-up is given in.
-    pub fn hourly(self, kg_per_second: f64) -> String {
+    pub(crate) fn hourly(self, kg_per_second: f64) -> String {
         Shown::typed(if self == Self::Us { "lb/h" } else { "kg/h" }, Kind::MassFlow).show(kg_per_second, 4)
     }
 
-    pub fn show_to(self, kind: Kind, si: f64, figures: i32) -> String {
+    pub(crate) fn show_to(self, kind: Kind, si: f64, figures: i32) -> String {
         self.unit(kind, si).show(si, figures)
     }
 }

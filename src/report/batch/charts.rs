@@ -5,7 +5,8 @@ use super::plot::Plot;
 use crate::batch::{ClosedForm, Line, Moment, Snapshot};
 use crate::equipment::Response;
 use crate::numerics::spaced;
-use crate::report::chart::{Figure, Panel, Scale, Series, Style, numbered};
+use crate::report::figure::{Figure, Panel, Scale, Series, Style};
+use crate::report::glyphs::numbered;
 use crate::report::view::counted;
 use crate::units::{Kind, Shown, clock};
 

@@ -2,7 +2,8 @@
 
 use super::Story;
 use crate::batch::Snapshot;
-use crate::report::chart::{Figure, Panel, Scale, Span, numbered};
+use crate::report::figure::{Figure, Panel, Scale, Span};
+use crate::report::glyphs::numbered;
 use crate::units::Shown;
 
 /// In kelvin a second.

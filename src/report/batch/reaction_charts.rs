@@ -2,7 +2,8 @@
 
 use super::plot::Plot;
 use crate::batch::Snapshot;
-use crate::report::chart::{Figure, Panel, Scale, Series, Style, numbered};
+use crate::report::figure::{Figure, Panel, Scale, Series, Style};
+use crate::report::glyphs::numbered;
 use crate::units::{Kind, Shown, clock};
 
 impl Plot<'_> {

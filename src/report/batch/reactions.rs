@@ -4,6 +4,7 @@ use serde_json::{Map, Value, json};
 
 use super::Story;
 use crate::batch::{Moment, Run};
+use crate::report::data::Column;
 use crate::report::page::Table;
 use crate::units::{Kind, clock, rounded};
 
@@ -50,12 +51,14 @@ impl Story<'_> {
     }
 
     /// The columns that end a row of the history.
-    pub(super) fn chemistry_header(&self) -> impl Iterator<Item = String> {
-        let of_species = |name| [format!("{name}_amount_mol"), format!("{name}_conversion")];
+    pub(super) fn chemistry_columns(&self) -> impl Iterator<Item = Column> {
+        let of_species = |name: &String| {
+            [Column::new("amount", Kind::Amount).of(name), Column::new("conversion", Kind::Number).of(name)]
+        };
         self.species
             .iter()
             .flat_map(of_species)
-            .chain(self.failure.as_ref().map(|_| "cooling_failure_temperature_c".into()))
+            .chain(self.failure.as_ref().map(|_| Column::new("cooling_failure_temperature", Kind::Temperature)))
     }
 
     pub(super) fn chemistry_row(&self, moment: Moment) -> impl Iterator<Item = Option<f64>> {

@@ -1,6 +1,6 @@
 //! The chart of a fit: the logs with the model, and the residuals.
 
-use crate::report::chart::{Figure, Panel, Scale, Series, Style};
+use crate::report::figure::{Figure, Panel, Scale, Series, Style};
 use crate::report::view::View;
 use crate::study::fit::{Fit, FittedRun};
 use crate::units::{Kind, Shown};

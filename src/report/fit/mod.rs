@@ -8,20 +8,21 @@ mod runs;
 
 use serde_json::json;
 
-use super::csv::Csv;
-use super::folder::Folder;
+use super::data::{Column, Curve, DataTable};
+use super::listing::{Entry, Listing};
 use super::page::{Page, Table};
+use super::recorder::Recorder;
 use super::view::{View, continued, counted};
 use super::{Report, object};
 use crate::error::Result;
 use crate::numerics::interpolate;
 use crate::study::fit::{Doubt, Extreme, Fit, Parameter};
-use crate::units::rounded;
+use crate::units::{Kind, rounded};
 
 impl View<'_> {
     /// `run` is the report of the fitted scenario.
-    pub fn fit(&self, fit: &Fit, run: Report, folder: &mut Folder) -> Result<Report> {
-        write_csv(fit, folder)?;
+    pub fn fit(&self, fit: &Fit, run: Report, recorder: Recorder) -> Result<Report> {
+        let tables = vec![readings(fit, recorder)?];
         let first = &fit.runs[0];
         let parameter = |Parameter { input, value, standard_error, determined, .. }: &Parameter| json!({ "path": input.path, "value": value, "unit": input.si_unit(), "standard_error": standard_error, "determined": determined });
         let summary = object(json!({
@@ -63,8 +64,30 @@ impl View<'_> {
             warnings,
             ..run.page
         };
-        let answered = !matches!(fit.misfit(), Some(Doubt::Unmet(_)));
-        Ok(Report { summary, page, figures: vec![self.fit_figure(fit)], answered })
+        let mut listings = run.listings;
+        listings.insert(0, self.parameter_listing(fit));
+        Ok(Report {
+            summary,
+            page,
+            figures: vec![self.fit_figure(fit)],
+            tables,
+            listings,
+            found: (!fit.parameters.is_empty()).then(|| ("fitted.json", fit.scenario.to_json())),
+            unanswered: matches!(fit.misfit(), Some(Doubt::Unmet(_))),
+            ..run
+        })
+    }
+
+    fn parameter_listing(&self, fit: &Fit) -> Listing {
+        let mut listing = Listing::new("Results", ["Fit", "Value", "Standard error"]);
+        for Parameter { input, value, standard_error, determined, .. } in &fit.parameters {
+            let unit = self.input_unit(input, *value);
+            let label = unit.title(&input.path) + if *determined { "" } else { ", not determined" };
+            let error = standard_error.map(|error| (unit.of(value + error) - unit.of(*value)).abs());
+            listing.rows.push(vec![Entry::Text(label), Entry::Number(Some(unit.of(*value))), Entry::Number(error)]);
+        }
+        listing.row("RMS residual", &self.units.unit(Kind::TemperatureDifference, 0.0), [Some(fit.rmse())]);
+        listing
     }
 
     /// `answer` is that of the fitted scenario.
@@ -141,25 +164,30 @@ impl View<'_> {
     }
 }
 
-fn write_csv(fit: &Fit, folder: &mut Folder) -> Result<()> {
-    let mut csv = Csv::with_header([
-        "time_s",
-        "logged_temperature_c",
-        "fitted_temperature_c",
-        "residual_k",
-        "medium_temperature_c",
-        "run",
-    ]);
-    let mut output = folder.create("fit.csv")?;
+/// Each reading beside the model.
+fn readings(fit: &Fit, recorder: Recorder) -> Result<DataTable> {
+    let columns = vec![
+        Column::new("time", Kind::Time),
+        Column::new("logged_temperature", Kind::Temperature),
+        Column::new("fitted_temperature", Kind::Temperature),
+        Column::new("residual", Kind::TemperatureDifference),
+        Column::new("medium_temperature", Kind::Temperature),
+        Column::text("run"),
+    ];
+    let mut recording = recorder.start("fit.csv", columns, fit.points() as u64)?;
     for run in &fit.runs {
         for (&(time, logged), miss) in run.log.batch.iter().zip(&run.fitted.misses) {
-            [time, logged, logged + miss, -miss].into_iter().for_each(|value| csv.number(value));
-            csv.number(run.log.medium.as_ref().map(|medium| interpolate(medium, time)));
-            csv.text(&run.name);
-            csv.end_row();
-            output.write(&csv.0)?;
-            csv.0.clear();
+            recording.row(|cells| {
+                [time, logged, logged + miss, -miss].into_iter().for_each(|value| cells.number(value));
+                cells.number(run.log.medium.as_ref().map(|medium| interpolate(medium, time)));
+                cells.text(&run.name);
+            })?;
         }
     }
-    output.close()
+    let mut table = recording.finish()?;
+    let (rows, is_alone) = (0..table.row_count(), fit.runs.len() == 1);
+    let fitted =
+        table.lines_by(5, 0, 2).into_iter().map(|line| Curve { named_by: line.named_by.filter(|_| !is_alone), ..line });
+    table.curves = std::iter::once(Curve { x: 0, y: 1, rows, named_by: None, joined: false }).chain(fitted).collect();
+    Ok(table)
 }

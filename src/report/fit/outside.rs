@@ -25,7 +25,7 @@ impl View<'_> {
     }
 
     /// The `requests` are those of the sweep.
-    pub(in crate::report) fn sweep_outside_fit(&self, requests: &[Request]) -> Result<Vec<Warning>> {
+    pub fn sweep_outside_fit(&self, requests: &[Request]) -> Result<Vec<Warning>> {
         self.outside_fit(|covered, input| {
             let varies = |request: &&Request| {
                 self.scenario.draft().locate(&request.path).is_ok_and(|own| own.path == input.path)

@@ -1,7 +1,8 @@
 //! The chart of a sweep.
 
 use crate::numerics::extent;
-use crate::report::chart::{Figure, HeatMap, Panel, Scale, Series, Style, numbered};
+use crate::report::figure::{Figure, HeatMap, Panel, Scale, Series, Style};
+use crate::report::glyphs::numbered;
 use crate::report::view::{View, capitalised, continued};
 use crate::scenario::Points;
 use crate::study::sweep::{Axis, AxisValues, Sweep, Swept};

@@ -1,27 +1,20 @@
-//! A sweep, as CSV, a summary and a chart.
+//! A sweep, as a summary and a chart.
 
 mod figure;
 
 use serde_json::json;
 
-use super::cases::{CaseRows, Progress, column};
-use super::folder::Folder;
+use super::data::DataTable;
+use super::listing::Listing;
 use super::page::Page;
-use super::view::{View, counted, tiny};
+use super::view::{View, capitalised, counted, tiny};
 use super::warnings::idle_warnings;
 use super::{Report, object};
-use crate::error::Result;
 use crate::study::Tally;
-use crate::study::sweep::{Axis, AxisValues, Sweep};
+use crate::study::sweep::{Axis, AxisValues, Sweep, Swept};
 
 impl View<'_> {
-    pub fn sweep(&self, sweep: &Sweep, folder: &mut Folder, progress: Progress) -> Result<Report> {
-        let inputs = sweep.axes.iter().map(|axis| match &axis.values {
-            AxisValues::Numbers(input, _) => (column(input), None),
-            AxisValues::Words(words) => (axis.path.clone(), Some(&words[..])),
-        });
-        let rows = CaseRows::new(self, inputs);
-        let swept = rows.write((folder, "sweep.csv"), (progress, sweep.cases), |take| sweep.run(&rows, take))?;
+    pub fn sweep(&self, sweep: &Sweep, swept: &Swept, cases: DataTable) -> Report {
         let tally = &swept.tally;
         let extreme =
             |(answer, values): &(f64, Vec<f64>)| json!({ self.measure.key.as_str(): answer, "inputs": values });
@@ -53,7 +46,21 @@ impl View<'_> {
                 .collect(),
             ..Page::default()
         };
-        Ok(Report { summary, page, figures: vec![self.sweep_figure(sweep, &swept)], answered: true })
+        let (mut extremes, answers) =
+            (Listing::new("Results", ["Result", "Least", "Greatest"]), [&tally.least, &tally.greatest]);
+        let answers = answers.map(|extreme| Some(extreme.as_ref()?.0));
+        let unit = self.units.unit(self.measure.kind(), answers[1].unwrap_or(0.0));
+        extremes.row(&capitalised(&self.measure.noun), &unit, answers);
+        let last = sweep.axes.len() - 1;
+        Report {
+            summary,
+            page,
+            subject: self.subject(),
+            figures: vec![self.sweep_figure(sweep, swept)],
+            tables: vec![self.charted(cases, last, (last == 1).then_some(0), last < 2)],
+            listings: vec![extremes, self.input_listing()],
+            ..Report::default()
+        }
     }
 
     fn axis_value(&self, axis: &Axis, value: f64) -> String {

@@ -1,6 +1,6 @@
 //! The charts of an uncertainty study.
 
-use crate::report::chart::{Figure, Panel, Scale, Series, Style};
+use crate::report::figure::{Figure, Panel, Scale, Series, Style};
 use crate::report::view::View;
 use crate::study::uncertainty::{Influence, Spreads, Uncertainty};
 use crate::units::Kind;

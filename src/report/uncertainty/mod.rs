@@ -4,14 +4,13 @@ mod figures;
 
 use serde_json::json;
 
-use super::cases::{CaseRows, Progress, column};
-use super::folder::Folder;
+use super::data::DataTable;
+use super::listing::Listing;
 use super::page::{Page, Table};
 use super::sweep::gap_check;
-use super::view::{View, continued, counted, percent};
+use super::view::{View, capitalised, continued, counted, percent};
 use super::warnings::warning;
 use super::{Report, object};
-use crate::error::Result;
 use crate::study::uncertainty::{Factor, Influence, Spreads, Uncertainty};
 use crate::units::rounded;
 
@@ -20,15 +19,7 @@ const NOTICEABLE_CUT: f64 = 1e-4;
 
 impl View<'_> {
     /// `run` is the report of the scenario as it stands.
-    pub fn uncertainty(
-        &self,
-        study: &Uncertainty,
-        run: Report,
-        folder: &mut Folder,
-        progress: Progress,
-    ) -> Result<Report> {
-        let rows = CaseRows::new(self, study.factors.iter().map(|factor| (column(&factor.input), None)));
-        let spreads = rows.write((folder, "samples.csv"), (progress, study.samples), |take| study.run(&rows, take))?;
+    pub fn uncertainty(&self, study: &Uncertainty, spreads: &Spreads, samples: DataTable, run: Report) -> Report {
         let (tally, [low, middle, high], key) = (&spreads.tally, spreads.percentiles, self.measure.key.as_str());
         let solved = (tally.cases - tally.invalid.count - tally.failed.count) as f64;
         let (never, left_out) = (tally.unreachable as f64 / solved, 1.0 - spreads.counted as f64 / solved);
@@ -127,7 +118,7 @@ impl View<'_> {
         let page = Page {
             answer,
             remarks: remarks.into_iter().flatten().collect(),
-            tables: vec![self.ranking(study, &spreads)],
+            tables: vec![self.ranking(study, spreads)],
             checks: [run.page.checks, gap_check(tally, "sample")].concat(),
             warnings: cuts
                 .chain(idle)
@@ -136,8 +127,24 @@ impl View<'_> {
                 .collect(),
             ..run.page
         };
-        let figures = self.band_figure(&spreads).into_iter().chain(self.ranking_figure(study, &spreads)).collect();
-        Ok(Report { summary, page, figures, answered })
+        let figures = self.band_figure(spreads).into_iter().chain(self.ranking_figure(study, spreads)).collect();
+        let chief = spreads.influences.first().map_or(0, |influence| influence.factor);
+        let (tables, mut listings) = (vec![self.charted(samples, chief, None, false)], run.listings);
+        listings.insert(0, self.percentile_listing(study, spreads, [low, middle, high]));
+        Report { summary, page, figures, tables, listings, unanswered: !answered, ..run }
+    }
+
+    /// The percentiles of the answer, and then the answer at each input's own.
+    fn percentile_listing(&self, study: &Uncertainty, spreads: &Spreads, percentiles: [f64; 3]) -> Listing {
+        let (noun, mut listing) =
+            (capitalised(&self.measure.noun), Listing::new("Results", ["Uncertainty", "P5", "P50", "P95"]));
+        let unit = self.units.unit(self.measure.kind(), spreads.central.filter(|own| own.is_finite()).unwrap_or(0.0));
+        listing.row(&noun, &unit, percentiles.map(Some));
+        for Influence { factor, swing: [low, high], .. } in &spreads.influences {
+            let label = format!("{noun} at that percentile of {} alone", study.factors[*factor].input.path);
+            listing.row(&label, &unit, [*low, spreads.central, *high]);
+        }
+        listing
     }
 
     fn ranking(&self, study: &Uncertainty, spreads: &Spreads) -> Table {

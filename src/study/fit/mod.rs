@@ -17,6 +17,7 @@ mod trial;
 use nalgebra::DMatrix;
 use rayon::prelude::*;
 
+use super::Progress;
 use crate::error::{Error, Result};
 use crate::logfile::Log;
 use crate::scenario::{Scenario, Slot};
@@ -80,11 +81,11 @@ impl Fit<'_> {
     }
 }
 
-pub fn fit<'a>(scenario: &Scenario, logs: &'a [Log], question: &Question) -> Result<Fit<'a>> {
+pub fn fit<'a>(scenario: &Scenario, logs: &'a [Log], question: &Question, progress: &Progress) -> Result<Fit<'a>> {
     let setup = Setup::new(scenario, logs, question)?;
     let Setup { scenario, slots, trials } = &setup;
     let all: Vec<&Trial> = trials.iter().collect();
-    let problem = Problem { scenario, slots, trials: &all, most_readings: usize::MAX };
+    let problem = Problem { scenario, slots, trials: &all, most_readings: usize::MAX, progress };
     let spare = problem.spare_readings()?;
     let as_given = |trial: &Trial| {
         let named = |error: Error| if all.len() > 1 { error.when(format!("in `{}`", trial.name)) } else { error };

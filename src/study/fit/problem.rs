@@ -6,6 +6,7 @@ use nalgebra::{DMatrix, DVector, Dyn, Owned};
 use super::trial::Trial;
 use crate::error::{Error, Result};
 use crate::scenario::{Bound, Scenario, Slot};
+use crate::study::Progress;
 
 /// The optimiser keeps an input within this factor of one.
 pub fn furthest(scenario: &Scenario, slot: Slot) -> f64 {
@@ -28,6 +29,7 @@ pub struct Problem<'a> {
     pub trials: &'a [&'a Trial<'a>],
     /// A run with more readings than this is thinned.
     pub most_readings: usize,
+    pub progress: &'a Progress,
 }
 
 impl Problem<'_> {
@@ -52,6 +54,7 @@ impl Problem<'_> {
 
     /// Every run counts the same, however many readings it has: runs differ by far more than their noise.
     fn misses_of(&self, trial: &Trial, own_numbers: &[f64]) -> Result<Vec<f64>> {
+        self.progress.advance(1)?;
         let times: Vec<f64> = self.readings(trial).map(|reading| reading.0).collect();
         let model = trial.temperatures(self.scenario, own_numbers, &times)?;
         let weight = (self.rows() as f64 / (self.trials.len() * times.len()) as f64).sqrt();
@@ -312,7 +315,9 @@ mod tests {
         let search = |last: f64| {
             let (readings, mut numbers) = ([(0.0, 16.85), (600.0, 23.0), (1200.0, last)], scenario.numbers.clone());
             let trial = Trial { readings: &readings, ..Trial::default() };
-            let problem = Problem { scenario: &scenario, slots: &slots, trials: &[&trial], most_readings: usize::MAX };
+            let progress = &Progress::default();
+            let problem =
+                Problem { scenario: &scenario, slots: &slots, trials: &[&trial], most_readings: usize::MAX, progress };
             (problem.minimise(&mut numbers), numbers[slots[0].0])
         };
         assert!(search(29.0).0);

@@ -5,7 +5,7 @@ mod scan;
 
 pub use scan::{Edge, Trial};
 
-use super::{Condition, End, GoalForm};
+use super::{Condition, End, GoalForm, Progress};
 use crate::error::{Error, Result};
 use crate::scenario::{Input, Scenario, ends};
 use crate::text::Typed;
@@ -76,7 +76,7 @@ impl Sizing {
     }
 }
 
-pub fn size(scenario: &Scenario, question: &Question) -> Result<Sizing> {
+pub fn size(scenario: &Scenario, question: &Question, progress: &Progress) -> Result<Sizing> {
     let goal = Condition::goal(&question.goal, question.goal_form, scenario)?;
     let limits =
         question.limits.iter().map(|limit| Condition::limit(limit, &goal, scenario)).collect::<Result<Vec<_>>>()?;
@@ -91,7 +91,7 @@ pub fn size(scenario: &Scenario, question: &Question) -> Result<Sizing> {
         None => scan::about(start, &input),
     };
 
-    let scan = Scan { scenario: &bound, slot, goal: &goal, limits: &limits };
+    let scan = Scan { scenario: &bound, slot, goal: &goal, limits: &limits, progress };
     let trials = scan.run(&values)?;
     let arrives = trials.iter().any(|trial| trial.arrives);
     if arrives && trials.iter().all(|trial| trial.answer.is_infinite()) {

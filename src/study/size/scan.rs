@@ -6,7 +6,7 @@ use crate::batch::Extent;
 use crate::error::Result;
 use crate::numerics::{root, spaced};
 use crate::scenario::{Bound, Input, Scenario, Slot};
-use crate::study::{Condition, Solution};
+use crate::study::{Condition, Progress, Solution};
 
 /// The scenario at one value of the input.
 #[derive(Clone)]
@@ -46,10 +46,12 @@ pub struct Scan<'a> {
     pub slot: Slot,
     pub goal: &'a Condition,
     pub limits: &'a [Condition],
+    pub progress: &'a Progress,
 }
 
 impl Scan<'_> {
     pub fn trial(&self, value: f64) -> Result<Trial> {
+        self.progress.advance(1)?;
         let mut numbers = self.scenario.numbers.clone();
         numbers[self.slot.0] = value;
         let has_hazard = self.limits.iter().chain([self.goal]).any(|condition| condition.measure.is_hazard());

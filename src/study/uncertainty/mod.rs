@@ -7,7 +7,7 @@ mod ranks;
 use rayon::prelude::*;
 
 use super::stream::{MOST_CASES, in_order, too_many};
-use super::{Case, Measure, Rows, Solution, Solved, Tally};
+use super::{Case, Measure, Progress, Rows, Solution, Solved, Tally};
 use crate::batch::Extent;
 use crate::error::{Error, Result};
 use crate::numerics::spaced;
@@ -129,11 +129,17 @@ impl Uncertainty {
     }
 
     /// Samples whose values cannot go together are left out, which truncates the joint distribution.
-    pub fn run<R: Rows>(&self, rows: &R, mut take: impl FnMut(R::Batch, u64) -> Result<()> + Send) -> Result<Spreads> {
+    pub fn run<R: Rows>(
+        &self,
+        rows: &R,
+        progress: &Progress,
+        mut take: impl FnMut(R::Batch) -> Result<()> + Send,
+    ) -> Result<Spreads> {
         let (mut tally, mut answers, mut ranked) = (Tally::default(), Vec::new(), Vec::new());
         let work = |range: std::ops::Range<u64>| {
             let (mut batch, mut tally, mut answers) = (R::Batch::default(), Tally::default(), Vec::new());
             for values in range.map(|index| self.sample(index)) {
+                progress.go_on()?;
                 let result = Solved::of(&self.scenario, &self.numbers(&values), &self.measure);
                 let case = Case { values: &values, result: &result };
                 rows.add(&case, &mut batch);
@@ -141,20 +147,21 @@ impl Uncertainty {
                 answers
                     .extend(result.ok().and_then(|solved| self.placed(solved.answer)).map(|answer| (answer, values)));
             }
-            (batch, tally, answers)
+            Ok((batch, tally, answers))
         };
-        in_order(self.samples, work, |(batch, part, solved), done| {
+        in_order(self.samples, progress, work, |(batch, part, solved)| {
             tally.merge(part);
             answers.extend(solved.iter().map(|sample| sample.0));
             ranked.extend(solved.into_iter().take(RANKED - ranked.len()));
-            take(batch, done)
+            take(batch)
         })?;
         if let Some(error) = tally.total_failure(&self.measure) {
             return Err(error);
         }
         let percentiles = if answers.is_empty() { [f64::INFINITY; 3] } else { percentiles(&mut answers) };
         let medians: Vec<f64> = self.factors.iter().map(|factor| factor.distribution.quantile(0.5)).collect();
-        let band = self.band(&percentiles, &medians);
+        let band = self.band(&percentiles, &medians, progress);
+        progress.go_on()?;
         Ok(Spreads {
             tally,
             counted: answers.len() as u64,
@@ -191,13 +198,14 @@ impl Uncertainty {
         all
     }
 
-    fn band(&self, answers: &[f64; 3], medians: &[f64]) -> Vec<(f64, [f64; 3])> {
+    fn band(&self, answers: &[f64; 3], medians: &[f64], progress: &Progress) -> Vec<(f64, [f64; 3])> {
         let Ok(Solution::Batch(central)) = Solution::of(&self.scenario, &self.numbers(medians), Extent::History) else {
             return Vec::new();
         };
         let latest = answers.iter().rev().find(|time| time.is_finite() && **time > 0.0 && self.measure.is_time());
         let end = latest.map_or(central.end, |time| 1.1 * time);
         let history = |index| {
+            progress.go_on().ok()?;
             let solution =
                 Solution::of(&self.scenario, &self.numbers(&self.sample(index)), Extent::Span(end, None)).ok()?;
             let run = solution.run()?;

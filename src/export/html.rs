@@ -1,0 +1,28 @@
+//! `report.html`: one file with everything in it, for a design review.
+
+use base64::Engine;
+use minijinja::{AutoEscape, Environment, Value};
+use serde_json::json;
+
+use super::Finished;
+use crate::report::Warning;
+
+impl Finished {
+    /// `pictures` are the figures as PNG files.
+    pub(super) fn html(&self, warnings: &[Warning], pictures: &[Vec<u8>]) -> Result<String, minijinja::Error> {
+        let charts = self.report.figures.iter().zip(pictures).map(|(figure, png)| {
+            json!({ "title": figure.title, "png": base64::engine::general_purpose::STANDARD.encode(png) })
+        });
+        let context = json!({
+            "subject": self.report.subject,
+            "command": self.command,
+            "version": env!("CARGO_PKG_VERSION"),
+            "page": self.report.page,
+            "warnings": warnings,
+            "charts": charts.collect::<Vec<_>>(),
+        });
+        let mut environment = Environment::new();
+        environment.set_auto_escape_callback(|_| AutoEscape::Html);
+        environment.render_str(include_str!("report.html.jinja"), Value::from(minijinja::value::Serde(context)))
+    }
+}
