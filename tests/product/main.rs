@@ -5,6 +5,7 @@
 
 mod batch;
 mod charts;
+mod compare;
 mod contents;
 mod contents_laws;
 mod controller;
@@ -16,9 +17,11 @@ mod first_try;
 mod fit;
 mod fluids;
 mod folder;
+mod front_door;
 mod geometry;
 mod given;
 mod jobs;
+mod layers;
 mod manual;
 mod measures;
 mod plant;
@@ -39,3 +42,4 @@ mod validation_contents;
 mod validation_measured;
 mod validation_reactions;
 mod warnings;
+mod workbook;

@@ -1,20 +1,10 @@
-//! The docs stay true, and the source keeps to its layers.
+//! The docs stay true.
 
-use std::fs;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use serde_json::Value;
 
 use crate::support::*;
-
-fn read(path: impl AsRef<Path>) -> String {
-    fs::read_to_string(path).unwrap().replace('\r', "")
-}
-
-fn files(path: &Path) -> Vec<PathBuf> {
-    fs::read_dir(path)
-        .map_or(vec![path.into()], |entries| entries.flat_map(|entry| files(&entry.unwrap().path())).collect())
-}
 
 fn pages() -> Vec<PathBuf> {
     [files(&in_repository("docs")), vec![in_repository("README.md")]].concat()
@@ -79,40 +69,6 @@ fn the_format_page_names_every_key_and_word() {
     assert!(found.len() > 100);
     found.retain(|name| !manual.contains(&format!("`{name}`")));
     assert_eq!(found, [""; 0]);
-}
-
-#[test]
-fn imports_only_run_down_the_layers_and_only_the_command_line_prints() {
-    let layers: [&[&str]; 9] = [
-        &["cli", "api.rs"],
-        &["report"],
-        &["study"],
-        &["scenario", "logfile"],
-        &["batch", "steady"],
-        &["equipment", "chemistry"],
-        &["correlations", "fluids"],
-        &["numerics", "units"],
-        &["text.rs", "error.rs"],
-    ];
-    let name = |module: &'static str| module.trim_end_matches(".rs");
-    for (depth, module) in
-        layers.iter().enumerate().flat_map(|(depth, layer)| layer.iter().map(move |module| (depth, *module)))
-    {
-        for file in files(&in_repository("src").join(module)) {
-            let source = read(&file);
-            for used in
-                source.split("crate::").skip(1).map(|rest| rest.split(|c: char| !c.is_alphanumeric()).next().unwrap())
-            {
-                let below = layers[depth + 1..].concat().into_iter().any(|other| name(other) == used);
-                assert!(below || used == name(module) || used == "error", "{} uses {used}", file.display());
-            }
-            assert!(
-                module == "cli" || !["println!", "stdout", "stderr"].iter().any(|word| source.contains(word)),
-                "{}",
-                file.display()
-            );
-        }
-    }
 }
 
 #[test]

@@ -10,6 +10,16 @@ pub fn in_repository(path: &str) -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR")).join(path)
 }
 
+pub fn read(path: impl AsRef<Path>) -> String {
+    std::fs::read_to_string(path).unwrap().replace('\r', "")
+}
+
+/// Every file in a folder, at any depth; or the file itself.
+pub fn files(path: &Path) -> Vec<PathBuf> {
+    std::fs::read_dir(path)
+        .map_or(vec![path.into()], |entries| entries.flat_map(|entry| files(&entry.unwrap().path())).collect())
+}
+
 pub fn example_text(name: &str) -> String {
     std::fs::read_to_string(in_repository(&format!("scenarios/{name}.json"))).unwrap().replace('\r', "")
 }

@@ -41,7 +41,8 @@ pub fn write(job: &Finished, warnings: &[Warning]) -> Result<Vec<u8>, XlsxError>
     for listing in report.listings.iter().filter(|listing| listing.title != RESULTS && !listing.rows.is_empty()) {
         let sheet = workbook.add_worksheet().set_name(listing.title)?;
         Writer::new(sheet).listing(listing)?;
-        sheet.set_freeze_panes(1, 0)?.set_print_fit_to_pages(1, 0).set_autofit_max_width(500).autofit();
+        sheet.set_freeze_panes(1, 0)?.set_print_fit_to_pages(1, 0);
+        sheet.set_column_width(0, 46)?.set_column_range_width(1, listing.headings.len().max(2) as u16 - 1, 20)?;
     }
     for layout in &layouts {
         let is_large = layout.table.row_count() * layout.table.columns.len() > CELLS_IN_MEMORY;

@@ -54,6 +54,11 @@ fn heading() -> Format {
     Format::new().set_bold().set_background_color(0xE8_EE_F4).set_border_bottom(FormatBorder::Thin)
 }
 
+/// Text keeps its distance from a number on its left.
+fn beside(format: Format, column: usize) -> Format {
+    format.set_indent(u8::from(column > 0))
+}
+
 /// Shows four figures of a number of this size. The cell keeps every digit.
 fn four_figures(size: f64) -> Format {
     let decimals = if size == 0.0 { 0.0 } else { 3.0 - size.abs().log10().floor() };
@@ -107,14 +112,24 @@ impl<'a> Writer<'a> {
     pub fn listing(&mut self, listing: &Listing) -> Result<(), XlsxError> {
         for (index, text) in listing.headings.iter().enumerate() {
             let is_numbers = listing.rows.iter().any(|row| matches!(row.get(index), Some(Entry::Number(_))));
-            let format = if is_numbers { heading().set_align(FormatAlign::Right).set_text_wrap() } else { heading() };
-            self.sheet.write_string_with_format(self.row, index as u16, within_a_cell(text), &format)?;
+            let format = if is_numbers { heading().set_align(FormatAlign::Right) } else { beside(heading(), index) };
+            self.sheet.write_string_with_format(
+                self.row,
+                index as u16,
+                within_a_cell(text),
+                &format.set_text_wrap(),
+            )?;
         }
+        let longest = listing.headings.iter().skip(1).map(|text| text.chars().count()).max().unwrap_or(0);
+        self.sheet.set_row_height(self.row, (15 * longest.div_ceil(14).clamp(1, 6)) as f64)?;
         for row in &listing.rows {
             self.row += 1;
             for (entry, column) in row.iter().zip(0..) {
                 match entry {
-                    Entry::Text(text) => self.sheet.write_string(self.row, column, within_a_cell(text))?,
+                    Entry::Text(text) => {
+                        let format = beside(Format::new().set_text_wrap(), column.into());
+                        self.sheet.write_string_with_format(self.row, column, within_a_cell(text), &format)?
+                    }
                     Entry::Number(Some(value)) => {
                         self.sheet.write_number_with_format(self.row, column, *value, &four_figures(*value))?
                     }

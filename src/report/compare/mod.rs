@@ -110,8 +110,9 @@ fn by_time(ranked: &[(&str, f64)]) -> String {
         }
         [best, next, ..] => (best, next),
     };
-    // A gap that is lost in the rounding of both times is no gap.
-    let (time, other, gap) = (clock(least), clock(more), clock(more - least));
+    // Times that are shown to the second differ by what the reader would work out from them.
+    let gap = if least >= 60.0 && more < 3600.0 { more.round() - least.round() } else { more - least };
+    let (time, other, gap) = (clock(least), clock(more), clock(gap));
     match (time == other, ranked.len()) {
         (true, 2) => format!("{best} and {next} take the same time, {time}."),
         (true, _) => format!("{best} and {next} are the fastest, and take the same time, {time}."),
