@@ -16,6 +16,7 @@ import time
 from collections.abc import Callable
 from pathlib import Path
 
+import batchheat
 import numpy as np
 import pydiffsol
 
@@ -148,6 +149,16 @@ def process(out: Path) -> None:
     show("the main scenario, against SciPy + matplotlib", f"{own:.3f} s against {other:.2f} s", other / own, "5×")
 
 
+def from_python(out: Path) -> None:
+    def theirs() -> None:
+        result = batchheat.Scenario.example("pharma-batch").sweep({"flow": "1..5 kg/s, 500000 points"})
+        require(result.tables["sweep"]["time_to_target_s"].size == 500_000, "Python has lost some cases")
+
+    own, other = best(lambda: flow_sweep(out, 500_000, 0), theirs)
+    detail = f"{other / 0.5:.2f} µs against {own / 0.5:.2f} µs"
+    show("flow sweep, a case, from Python against the command line", detail, other / own, "at most 1.2×")
+
+
 def cores(out: Path) -> None:
     one, two = best(lambda: flow_sweep(out, 1_000_000, 1), lambda: flow_sweep(out, 1_000_000, 2))
     show("a million cases, two cores against one", f"{two:.2f} s against {one:.2f} s", one / two, "1.7×")
@@ -200,6 +211,7 @@ PARTS = {
     "peers": peers,
     "plant": real_fluids,
     "process": process,
+    "python": from_python,
     "cores": cores,
     "size": size,
     "fit": fit,
