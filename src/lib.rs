@@ -47,6 +47,8 @@ mod logfile;
 mod numerics;
 mod report;
 mod scenario;
+#[cfg(feature = "serve")]
+mod serve;
 mod steady;
 mod study;
 mod text;

@@ -27,12 +27,19 @@ pub struct Job<'a> {
     progress: Progress,
     pub(super) listener: Option<Arc<Listener<'a>>>,
     pub(super) kept_rows: usize,
+    pub(super) most_rows: u64,
 }
 
 impl<'a> Job<'a> {
     /// One that words its results in SI, and keeps every row of their tables.
     pub fn new() -> Self {
-        Self { units: Units::Si, progress: Progress::default(), listener: None, kept_rows: usize::MAX }
+        Self {
+            units: Units::Si,
+            progress: Progress::default(),
+            listener: None,
+            kept_rows: usize::MAX,
+            most_rows: u64::MAX,
+        }
     }
 
     /// Sets the units of the text, the charts, the report and the workbook.
@@ -172,14 +179,7 @@ impl<'a> Job<'a> {
     pub fn check(&self, scenario: &Scenario) -> Result<Results, Error> {
         self.results("check", [scenario], || {
             let scenario = &*scenario.checked;
-            let (ranges, spreads) = (scenario.requests("sweep")?, scenario.requests("uncertainty")?);
-            let ambiguities = Ambiguities::of(scenario).in_requests(&ranges).in_requests(&spreads);
-            if !ranges.is_empty() {
-                study::sweep::Sweep::new(scenario, &ranges)?;
-            }
-            if !spreads.is_empty() {
-                study::uncertainty::Uncertainty::new(scenario, spreads, USUAL_SAMPLES, 0)?;
-            }
+            let ambiguities = check_own_studies(scenario)?;
             Ok(self.view(scenario).check(&Outcome::of(scenario)?)?.disclosing(scenario, ambiguities))
         })
     }
@@ -190,12 +190,17 @@ impl<'a> Job<'a> {
         self.results("fluids", [], || report::fluids(name.as_ref(), at.as_ref(), self.units))
     }
 
-    fn view<'s>(&self, scenario: &'s Checked) -> View<'s> {
+    pub(super) fn view<'s>(&self, scenario: &'s Checked) -> View<'s> {
         View::new(scenario, self.units)
     }
 
     fn recorder(&self) -> Recorder<'_> {
-        Recorder { listener: self.listener.as_deref(), kept_rows: self.kept_rows, progress: &self.progress }
+        Recorder {
+            listener: self.listener.as_deref(),
+            kept_rows: self.kept_rows,
+            most_rows: self.most_rows,
+            progress: &self.progress,
+        }
     }
 
     fn swept(&self, scenario: &Checked, sweep: &study::sweep::Sweep) -> Result<Report> {
@@ -206,7 +211,7 @@ impl<'a> Job<'a> {
         Ok(view.sweep(sweep, &swept, cases.finish()?))
     }
 
-    fn results<'s>(
+    pub(super) fn results<'s>(
         &self,
         command: &'static str,
         scenarios: impl IntoIterator<Item = &'s Scenario>,
@@ -219,6 +224,19 @@ impl<'a> Job<'a> {
         let inputs: Vec<PathBuf> = scenarios.into_iter().filter_map(|scenario| scenario.file.clone()).collect();
         Ok(Results { finished: Finished { command, units: self.units, report: report? }, inputs })
     }
+}
+
+/// Gives the doubtful numbers of the scenario and of its own studies, if those can be run.
+pub(super) fn check_own_studies(scenario: &Checked) -> Result<Ambiguities> {
+    let (ranges, spreads) = (scenario.requests("sweep")?, scenario.requests("uncertainty")?);
+    let ambiguities = Ambiguities::of(scenario).in_requests(&ranges).in_requests(&spreads);
+    if !ranges.is_empty() {
+        study::sweep::Sweep::new(scenario, &ranges)?;
+    }
+    if !spreads.is_empty() {
+        study::uncertainty::Uncertainty::new(scenario, spreads, USUAL_SAMPLES, 0)?;
+    }
+    Ok(ambiguities)
 }
 
 impl Default for Job<'_> {

@@ -5,6 +5,8 @@
 mod job;
 mod log;
 mod outcome;
+#[cfg(feature = "serve")]
+pub(crate) mod page;
 mod questions;
 mod results;
 mod saving;

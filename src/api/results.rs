@@ -97,6 +97,11 @@ impl Chart<'_> {
         &self.0.title
     }
 
+    /// As SVG, laid out for a screen.
+    pub fn to_svg(&self) -> String {
+        self.0.svg()
+    }
+
     /// The bytes of its PNG file.
     pub fn to_png(&self) -> Result<Vec<u8>, Error> {
         self.0.picture()

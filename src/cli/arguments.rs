@@ -10,6 +10,8 @@ const AFTER_HELP: &str = "\
 Start with:
   batchheat new pharma-batch
   batchheat run pharma-batch.json
+or, in a browser:
+  batchheat serve
 
 Exit codes: 0 done; 1 could not write, or the solver failed; 2 bad input; 3 no answer (results are still written).";
 
@@ -67,6 +69,19 @@ pub enum Command {
         scenarios: Vec<PathBuf>,
         #[command(flatten)]
         options: Options,
+    },
+    /// Open a page in the browser, to describe a vessel and see the answer as you change it
+    #[cfg(feature = "serve")]
+    Serve {
+        /// A scenario to start with
+        #[arg(value_hint = ValueHint::FilePath)]
+        scenario: Option<PathBuf>,
+        /// The port on this machine; 0 is any free one
+        #[arg(long, value_name = "N", default_value_t = 8640)]
+        port: u16,
+        /// Do not start a browser
+        #[arg(long)]
+        no_open: bool,
     },
     /// Write an example scenario to start from; alone, list them
     New {

@@ -98,6 +98,18 @@ fn reply(command: Command) -> Result<Reply> {
         Command::Check(common) if common.options.xlsx => common.job("check", &[], |job, scenario| job.check(scenario)),
         Command::Check(common) => common.options.display.show(|job| job.check(&common.scenario()?)),
         Command::Fluids { name, at, display } => display.show(|job| job.fluids(name.as_deref(), at.as_deref())),
+        #[cfg(feature = "serve")]
+        Command::Serve { scenario, port, no_open } => {
+            let server = crate::serve::Server::bind(port, scenario.as_deref())?;
+            print(&format!("{}\n", server.address()?))?;
+            let opening = if !no_open && server.open_browser() {
+                "The page opens in your browser"
+            } else {
+                "Open this address in a browser"
+            };
+            print(&format!("{opening}. Press Ctrl-C here to stop.\n"))?;
+            server.run().map(|()| String::new().into())
+        }
         Command::New { example: None, .. } => {
             let list = Scenario::example_list()?;
             Ok(format!("{list}\n`batchheat new EXAMPLE` writes one here, to run or to change.\n").into())

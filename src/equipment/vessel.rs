@@ -4,7 +4,7 @@ use std::f64::consts::{FRAC_PI_4, PI};
 
 use super::Bottom;
 use super::bottom::Bowl;
-use crate::numerics::root;
+use crate::numerics::{root, spaced};
 
 #[derive(Debug, Clone, Copy)]
 pub struct Shell {
@@ -122,6 +122,33 @@ impl Shell {
             Plan::Horizontal { diameter, length } => FRAC_PI_4 * diameter * diameter * length,
             _ => self.bottom.volume + self.cross_section() * self.height?,
         })
+    }
+
+    /// Its wall as half widths and heights, from the lowest point to the top of a straight side of this `height`.
+    /// A horizontal vessel is seen from its end, and a box from its long side.
+    pub fn outline(&self, height: f64) -> Vec<(f64, f64)> {
+        let (mut points, half) = match self.plan {
+            Plan::Horizontal { diameter, .. } => {
+                let point = |angle: f64| (0.5 * diameter * angle.sin(), 0.5 * diameter * (1.0 - angle.cos()));
+                return spaced(0.0, PI, 48).map(point).collect();
+            }
+            Plan::Box { length, width } => (vec![(0.0, 0.0), (0.5 * length.max(width), 0.0)], 0.5 * length.max(width)),
+            Plan::Vertical { diameter, bottom } => {
+                let bowls = spaced(0.0, 1.0, 24).map(|extent| bottom.bowl(diameter, extent));
+                (
+                    std::iter::once((0.0, 0.0)).chain(bowls.map(|bowl| (bowl.radius, bowl.depth))).collect(),
+                    0.5 * diameter,
+                )
+            }
+        };
+        points.push((half, self.bottom.depth + height));
+        points.dedup();
+        points
+    }
+
+    /// How far the straight side starts above the lowest point.
+    pub fn bottom_depth(&self) -> f64 {
+        self.bottom.depth
     }
 
     /// A horizontal vessel takes no more than it holds. The side of any other goes on up.

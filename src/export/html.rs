@@ -15,6 +15,7 @@ impl Finished {
         });
         let context = json!({
             "subject": self.report.subject,
+            "drawing": self.report.subject.drawing.as_ref().map(|own| json!({ "svg": own.svg(), "caption": own.caption })),
             "command": self.command,
             "version": env!("CARGO_PKG_VERSION"),
             "page": self.report.page,

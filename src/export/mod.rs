@@ -5,6 +5,8 @@ mod csv;
 mod delivery;
 mod folder;
 mod html;
+#[cfg(feature = "serve")]
+mod screen;
 mod text;
 mod workbook;
 

@@ -7,6 +7,7 @@ mod cases;
 mod check;
 mod compare;
 mod data;
+mod drawing;
 mod figure;
 mod fit;
 mod fluids;
@@ -32,6 +33,7 @@ pub use compare::{Compared, compare};
 #[cfg(test)]
 pub use data::Column;
 pub use data::{Cell, Curve, DataTable};
+pub use drawing::{Drawing, Mark, Paint};
 pub use figure::{Figure, HeatMap, Panel, Scale, Series, Span, Style};
 pub use fluids::fluids;
 pub use given::Ambiguities;
@@ -71,6 +73,8 @@ pub struct Subject {
     pub notes: Vec<(String, String)>,
     /// Each path, and its value as it was typed.
     pub inputs: Vec<(String, String)>,
+    #[serde(skip)]
+    pub drawing: Option<Drawing>,
 }
 
 fn object(value: Value) -> Map<String, Value> {

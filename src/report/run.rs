@@ -36,7 +36,12 @@ impl View<'_> {
 
     pub(super) fn subject(&self) -> Subject {
         let scenario = self.scenario;
-        Subject { name: scenario.text("name").map(String::from), notes: scenario.notes(), inputs: scenario.as_typed() }
+        Subject {
+            name: scenario.text("name").map(String::from),
+            notes: scenario.notes(),
+            inputs: scenario.as_typed(),
+            drawing: self.drawing(),
+        }
     }
 }
 

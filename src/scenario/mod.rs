@@ -3,8 +3,12 @@
 mod check;
 mod distribution;
 mod doubt;
+#[cfg(feature = "serve")]
+pub mod edit;
 pub mod examples;
 mod fitted;
+#[cfg(feature = "serve")]
+mod form;
 mod format;
 mod hints;
 mod input;
@@ -27,6 +31,7 @@ pub use fitted::Covered;
 pub use input::{Input, Slot, read_bounded};
 pub use path::Address;
 pub use plan::Model;
+pub use plan::sketch::{Part, Sketch};
 pub use range::{Points, Range, ends};
 pub use request::{Override, Request};
 pub use schema::schema;
@@ -41,7 +46,7 @@ use plan::Plan;
 use shape::Shape;
 use tree::{Node, Value};
 
-const MOST_MEGABYTES: u64 = 1;
+pub const MOST_MEGABYTES: u64 = 1;
 
 /// A scenario as it was typed, which may still be changed and need not yet be right.
 #[derive(Clone)]

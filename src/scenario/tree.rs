@@ -13,7 +13,7 @@ use crate::error::{Error, Place, Result, all};
 const DEEPEST: usize = 32;
 
 /// JSON, with comments and trailing commas.
-const SYNTAX: ParseOptions = ParseOptions {
+pub const SYNTAX: ParseOptions = ParseOptions {
     allow_comments: true,
     allow_loose_object_property_names: false,
     allow_trailing_commas: true,

@@ -4,6 +4,7 @@ use crate::support::*;
 
 const LAYERS: &[&[&str]] = &[
     &["cli"],
+    &["serve"],
     &["api"],
     &["export"],
     &["report"],
@@ -13,10 +14,10 @@ const LAYERS: &[&[&str]] = &[
     &["equipment", "chemistry"],
     &["correlations", "fluids"],
     &["numerics", "units"],
-    &["text.rs", "error.rs"],
+    &["text.rs", "error"],
 ];
 
-const FRONT_ENDS: &[&str] = &["cli"];
+const FRONT_ENDS: &[&str] = &["cli", "serve"];
 
 /// Each Rust file of a module without its tests, after its path.
 fn sources(module: &str) -> Vec<(String, String)> {

@@ -10,6 +10,7 @@ mod contents;
 mod contents_laws;
 mod controller;
 mod cooling_failure;
+mod drawing;
 mod equipment;
 mod errors;
 mod files;
@@ -30,6 +31,8 @@ mod reaction_laws;
 mod reactions;
 mod recipes;
 mod release;
+#[cfg(feature = "serve")]
+mod serve;
 mod size;
 mod steady;
 mod support;

@@ -9,9 +9,9 @@ const NAMES_PER_TICK: f64 = 3.0;
 
 #[derive(Clone)]
 pub struct Axis {
-    low: f64,
-    high: f64,
-    logarithmic: bool,
+    pub low: f64,
+    pub high: f64,
+    pub logarithmic: bool,
     pub ticks: Vec<(f64, String)>,
 }
 

@@ -1,7 +1,7 @@
-//! Drawing with `plotters`, which snaps to whole pixels: all is drawn at three times its size and
-//! scaled down, so that lines come out smooth.
+//! Drawing with `plotters`, as a PNG or as SVG. It snaps to whole pixels, so all is drawn at three times its size and
+//! scaled down, and lines come out smooth.
 //!
-//! A bitmap clips what falls outside it and the font is built in, so no drawing call here can fail.
+//! A picture clips what falls outside it and the font is built in, so no drawing call here can fail.
 
 use plotters::coord::Shift;
 use plotters::prelude::*;
@@ -14,7 +14,20 @@ const SIDES: usize = 16;
 
 pub type Point = (f64, f64);
 
-pub struct Canvas<'a>(DrawingArea<BitMapBackend<'a>, Shift>);
+pub enum Canvas<'a> {
+    Bitmap(DrawingArea<BitMapBackend<'a>, Shift>),
+    Vector(DrawingArea<SVGBackend<'a>, Shift>),
+}
+
+/// Makes the same call on either kind of canvas.
+macro_rules! paint {
+    ($canvas:expr, $($call:tt)+) => {
+        match $canvas {
+            Canvas::Bitmap(area) => _ = area.$($call)+,
+            Canvas::Vector(area) => _ = area.$($call)+,
+        }
+    };
+}
 
 /// The lengths of a dash and of the gap after it.
 #[derive(Clone, Copy)]
@@ -26,7 +39,7 @@ pub struct Dashes {
 /// Draws a picture on white, and returns it as a PNG.
 pub fn png(width: usize, height: usize, draw: impl FnOnce(&Canvas)) -> Result<Vec<u8>, png::EncodingError> {
     let mut fine = vec![255; 3 * width * height * FINENESS * FINENESS];
-    draw(&Canvas(
+    draw(&Canvas::Bitmap(
         BitMapBackend::with_buffer(&mut fine, ((width * FINENESS) as u32, (height * FINENESS) as u32))
             .into_drawing_area(),
     ));
@@ -51,6 +64,14 @@ pub fn png(width: usize, height: usize, draw: impl FnOnce(&Canvas)) -> Result<Ve
     Ok(file)
 }
 
+/// Draws a picture on nothing, and returns it as SVG.
+pub fn svg(width: f64, height: f64, draw: impl FnOnce(&Canvas)) -> String {
+    let (mut text, size) = (String::new(), fine((width, height)));
+    draw(&Canvas::Vector(SVGBackend::with_string(&mut text, (size.0 as u32, size.1 as u32)).into_drawing_area()));
+    let as_drawn = format!(r#"<svg width="{}" height="{}""#, size.0, size.1);
+    text.replacen(&as_drawn, &format!(r#"<svg width="{width:.0}" height="{height:.0}" stroke-linejoin="round""#), 1)
+}
+
 fn fine((x, y): Point) -> (i32, i32) {
     let snap = |value: f64| (value.clamp(-100.0, 10_000.0) * FINENESS as f64).round() as i32;
     (snap(x), snap(y))
@@ -65,35 +86,58 @@ fn circle(centre: Point, radius: f64) -> impl Iterator<Item = Point> {
 impl Canvas<'_> {
     /// `align` is where along the text `at` is: 0 at its start, 0.5 in its middle, 1 at its end.
     pub fn text(&self, text: &str, at: Point, font: Font, align: f64) {
-        // The font's box has room for accents above, so its middle is below that of the letters.
-        let start = fine((at.0 - align * font.width(text), at.1 + 0.14 * font.size));
-        let _ = self.0.draw_text(text, &font.style().pos(Pos::new(HPos::Left, VPos::Center)), start);
+        let (start, side) = match self {
+            // The font's box has room for accents above, so its middle is below that of the letters.
+            Self::Bitmap(_) => ((at.0 - align * font.width(text), at.1 + 0.14 * font.size), HPos::Left),
+            // A browser has its own font, with its own widths.
+            Self::Vector(_) => (at, [HPos::Left, HPos::Center, HPos::Right][(2.0 * align) as usize]),
+        };
+        paint!(self, draw_text(text, &font.style().pos(Pos::new(side, VPos::Center)), fine(start)));
     }
 
     /// Text that reads upward, centred on `at`.
     pub fn upright_text(&self, text: &str, at: Point, font: Font) {
         let style = font.style().transform(FontTransform::Rotate270).pos(Pos::new(HPos::Center, VPos::Center));
-        let _ = self.0.draw_text(text, &style, fine(at));
+        paint!(self, draw_text(text, &style, fine(at)));
     }
 
     pub fn rectangle(&self, corner: Point, opposite: Point, colour: impl Color) {
-        let _ = self.0.draw(&Rectangle::new([fine(corner), fine(opposite)], colour.filled()));
+        let (a, b) = (fine(corner), fine(opposite));
+        paint!(
+            self,
+            draw(&Rectangle::new([(a.0.min(b.0), a.1.min(b.1)), (a.0.max(b.0), a.1.max(b.1))], colour.filled()))
+        );
     }
 
     pub fn polygon(&self, corners: impl IntoIterator<Item = Point>, colour: impl Color) {
-        let _ = self.0.draw(&Polygon::new(corners.into_iter().map(fine).collect::<Vec<_>>(), colour.filled()));
+        paint!(self, draw(&Polygon::new(corners.into_iter().map(fine).collect::<Vec<_>>(), colour.filled())));
     }
 
     pub fn disc(&self, centre: Point, radius: f64, colour: RGBColor) {
-        self.polygon(circle(centre, radius).take(SIDES), colour);
+        match self {
+            Self::Bitmap(_) => self.polygon(circle(centre, radius).take(SIDES), colour),
+            Self::Vector(area) => _ = area.draw(&Circle::new(fine(centre), fine((radius, 0.0)).0, colour.filled())),
+        }
     }
 
     pub fn ring(&self, centre: Point, radius: f64, colour: RGBColor) {
         self.line(&circle(centre, radius).take(SIDES + 1).collect::<Vec<_>>(), 1.0, colour);
     }
 
-    /// Each stretch is its own quadrilateral, as the mitres of a thick path spike at sharp turns.
+    /// A NaN breaks it.
     pub fn line(&self, points: &[Point], width: f64, colour: RGBColor) {
+        let Self::Vector(area) = self else { return self.line_of_pieces(points, width, colour) };
+        for part in points
+            .split(|point| !(point.0 + point.1).is_finite())
+            .filter(|part| part.first() != part.last() || part.len() > 2)
+        {
+            let style = colour.stroke_width((width * FINENESS as f64).round() as u32);
+            let _ = area.draw(&PathElement::new(part.iter().copied().map(fine).collect::<Vec<_>>(), style));
+        }
+    }
+
+    /// Each stretch is its own quadrilateral, as the mitres of a thick path in a bitmap spike at sharp turns.
+    fn line_of_pieces(&self, points: &[Point], width: f64, colour: RGBColor) {
         for (a, b) in points.iter().zip(points.iter().skip(1)) {
             let length = (b.0 - a.0).hypot(b.1 - a.1);
             if length > 0.0 {
@@ -108,7 +152,7 @@ impl Canvas<'_> {
 
     pub fn dashed(&self, points: &[Point], width: f64, colour: RGBColor, dashes: Dashes) {
         let period = dashes.ink + dashes.gap;
-        let mut travelled = 0.0;
+        let (mut travelled, mut dashes_so_far) = (0.0, Vec::<(u64, Vec<Point>)>::new());
         for (a, b) in points.iter().zip(points.iter().skip(1)).filter(|(a, b)| (a.0 + a.1 + b.0 + b.1).is_finite()) {
             let (start, length) = (travelled, (b.0 - a.0).hypot(b.1 - a.1).min(5000.0));
             travelled += length;
@@ -117,8 +161,16 @@ impl Canvas<'_> {
                 (a.0 + (b.0 - a.0) * share, a.1 + (b.1 - a.1) * share)
             };
             for dash in ((start / period) as u64..=(travelled / period) as u64).filter(|_| length > 0.0) {
-                self.line(&[at(dash as f64 * period), at(dash as f64 * period + dashes.ink)], width, colour);
+                let (from, to) = (at(dash as f64 * period), at(dash as f64 * period + dashes.ink));
+                match dashes_so_far.last_mut() {
+                    _ if from == to => {}
+                    Some((last, part)) if *last == dash && part.last().map(|end| fine(*end)) == Some(fine(from)) => {
+                        part.push(to)
+                    }
+                    _ => dashes_so_far.push((dash, vec![from, to])),
+                }
             }
         }
+        dashes_so_far.iter().for_each(|(_, part)| self.line(part, width, colour));
     }
 }

@@ -4,7 +4,7 @@ use plotters::style::RGBColor;
 
 use super::canvas::{self, Canvas};
 use super::font::{INK, ROW};
-use super::frame::{Frame, WIDTH};
+use super::frame::{Frame, PRINT, SCREEN};
 use super::layout::{Anchor, Label, Layout, Placed};
 use super::map::draw_map;
 use crate::report::{Figure, Panel};
@@ -14,8 +14,14 @@ const ZERO_LINE: RGBColor = RGBColor(210, 210, 210);
 
 impl Figure {
     pub fn png(&self) -> Result<Vec<u8>, png::EncodingError> {
-        let layout = Layout::of(self);
-        canvas::png(WIDTH as usize, layout.height as usize, |canvas| self.draw(canvas, &layout))
+        let layout = Layout::of(self, PRINT);
+        canvas::png(PRINT.width as usize, layout.height as usize, |canvas| self.draw(canvas, &layout))
+    }
+
+    /// For a page or a notebook, so it is narrower than the PNG.
+    pub fn svg(&self) -> String {
+        let layout = Layout::of(self, SCREEN);
+        canvas::svg(SCREEN.width, layout.height, |canvas| self.draw(canvas, &layout))
     }
 
     fn draw(&self, canvas: &Canvas, layout: &Layout) {

@@ -5,9 +5,21 @@ use super::canvas::Point;
 use crate::numerics::lerp;
 use crate::report::Series;
 
-/// The width of every chart, and the margin at its sides.
-pub const WIDTH: f64 = 1200.0;
+/// At the sides of every chart.
 pub const MARGIN: f64 = 24.0;
+
+/// The room that a chart has. Its text is the same size in each.
+#[derive(Clone, Copy)]
+pub struct Paper {
+    pub width: f64,
+    /// The height of a panel that stands alone.
+    pub panel: f64,
+    /// Whether to give the scenario's name.
+    pub subtitle: bool,
+}
+
+pub const PRINT: Paper = Paper { width: 1200.0, panel: 480.0, subtitle: true };
+pub const SCREEN: Paper = Paper { width: 780.0, panel: 330.0, subtitle: false };
 
 pub struct Frame {
     pub left: f64,

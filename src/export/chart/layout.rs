@@ -4,7 +4,7 @@ use super::axis::Axis;
 use super::canvas::Point;
 use super::font::{Font, QUIET, ROW, TEXT, TITLE};
 use super::foot::Foot;
-use super::frame::{Frame, MARGIN, WIDTH};
+use super::frame::{Frame, MARGIN, Paper};
 use super::legend::Legend;
 use crate::report::{Figure, Panel, Scale, Series, Span, Style};
 use crate::report::{can_draw, drawable};
@@ -12,12 +12,13 @@ use crate::units::rounded;
 
 const MOST_TITLE_LINES: usize = 4;
 const MOST_SUBTITLE_LINES: usize = 12;
-/// The room for a name beside the y axis.
-const WIDEST_TICK: f64 = 0.4 * WIDTH;
+/// The room for a name beside the y axis, as a share of the width.
+const WIDEST_TICK: f64 = 0.4;
 /// In pixels. A line this near to another all along is hidden by it.
 const HIDING_DISTANCE: f64 = 1.0;
 
 pub struct Layout<'a> {
+    pub paper: Paper,
     /// While it is laid out, this is how far down the parts have come.
     pub height: f64,
     pub panels: Vec<Placed<'a>>,
@@ -50,11 +51,13 @@ pub enum Anchor {
 }
 
 impl<'a> Layout<'a> {
-    pub fn of(figure: &'a Figure) -> Self {
-        let mut layout = Self { height: 16.0, panels: Vec::new(), labels: Vec::new(), foot: Foot::default() };
-        let room = WIDTH - 2.0 * MARGIN;
+    pub fn of(figure: &'a Figure, paper: Paper) -> Self {
+        let mut layout = Self { paper, height: 16.0, panels: Vec::new(), labels: Vec::new(), foot: Foot::default() };
+        let room = paper.width - 2.0 * MARGIN;
         layout.add_lines(TITLE.wrapped(&figure.title, room, MOST_TITLE_LINES), TITLE);
-        layout.add_lines(QUIET.wrapped(&figure.subtitle, room, MOST_SUBTITLE_LINES), QUIET);
+        if paper.subtitle {
+            layout.add_lines(QUIET.wrapped(&figure.subtitle, room, MOST_SUBTITLE_LINES), QUIET);
+        }
         layout.add_panels(figure);
         if !figure.texts().all(|text| can_draw(text)) {
             layout.foot.remark("… stands for characters that the chart's font does not have.".into());
@@ -87,9 +90,10 @@ impl<'a> Layout<'a> {
         };
         let ys: Vec<Axis> = figure.panels.iter().map(y_axis).collect();
         let widest = ys.iter().flat_map(|y| &y.ticks).map(|tick| TEXT.width(&drawable(&tick.1))).fold(0.0, f64::max);
-        let left = MARGIN + widest.min(WIDEST_TICK) + if first.y.title.is_empty() { 14.0 } else { 46.0 };
-        let right = WIDTH - MARGIN - if first.map.is_some() { 130.0 } else { 16.0 };
-        let full_height = if figure.panels.len() > 1 { 420.0 } else { 480.0 };
+        let left =
+            MARGIN + widest.min(WIDEST_TICK * self.paper.width) + if first.y.title.is_empty() { 14.0 } else { 46.0 };
+        let right = self.paper.width - MARGIN - if first.map.is_some() { 130.0 } else { 16.0 };
+        let full_height = self.paper.panel * if figure.panels.len() > 1 { 0.875 } else { 1.0 };
 
         for (index, (panel, y)) in figure.panels.iter().zip(ys).enumerate() {
             let spans = if index == 0 { &figure.spans[..] } else { &[] };
@@ -121,7 +125,7 @@ impl<'a> Layout<'a> {
 
     fn add_y_axis(&mut self, scale: &Scale, frame: &Frame) {
         for (value, label) in frame.y.ticks.iter().rev() {
-            let text = self.foot.fit(label, WIDEST_TICK);
+            let text = self.foot.fit(label, WIDEST_TICK * self.paper.width);
             self.add(text, (frame.left - 10.0, frame.at((0.0, *value)).1), TEXT, Anchor::End);
         }
         let title = self.foot.fit(&scale.title, frame.bottom - frame.top + 70.0);
@@ -131,7 +135,8 @@ impl<'a> Layout<'a> {
 
     fn add_x_axis(&mut self, scale: &Scale, frame: &Frame) {
         let width = frame.right - frame.left;
-        let room = if scale.categories.is_empty() { WIDTH } else { width / frame.x.ticks.len() as f64 - 6.0 };
+        let room =
+            if scale.categories.is_empty() { self.paper.width } else { width / frame.x.ticks.len() as f64 - 6.0 };
         for (value, label) in &frame.x.ticks {
             let text = self.foot.fit(label, room);
             self.add(text, (frame.across(*value), frame.bottom + 21.0), TEXT, Anchor::Middle);

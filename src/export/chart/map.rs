@@ -6,7 +6,7 @@ use plotters::style::colors::colormaps::ViridisRGB;
 use super::axis::Axis;
 use super::canvas::{Canvas, Point};
 use super::font::{INK, TEXT};
-use super::frame::{Frame, MARGIN, WIDTH};
+use super::frame::Frame;
 use crate::numerics::lerp;
 use crate::report::{HeatMap, Scale};
 
@@ -44,7 +44,7 @@ pub fn draw_map(canvas: &Canvas, frame: &Frame, map: &HeatMap) {
         canvas.line(&[(left + 20.0, y), (left + 25.0, y)], 0.8, INK);
         canvas.text(label, (left + 29.0, y), TEXT, 0.0);
     }
-    canvas.upright_text(&map.title, (WIDTH - MARGIN - 4.0, level(0.5)), TEXT);
+    canvas.upright_text(&map.title, (frame.right + 126.0, level(0.5)), TEXT);
     if map.cells.iter().any(|cell| cell[2].is_nan()) {
         canvas.rectangle((left, frame.bottom + 44.0), (left + 20.0, frame.bottom + 60.0), NO_VALUE);
         canvas.text(map.gap, (left + 29.0, frame.bottom + 52.0), TEXT, 0.0);

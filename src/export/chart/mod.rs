@@ -9,6 +9,9 @@ mod frame;
 mod layout;
 mod legend;
 mod map;
+#[cfg(feature = "serve")]
+mod probes;
 mod series;
 #[cfg(test)]
 mod tests;
+mod vessel;

@@ -24,7 +24,7 @@ const STROKES: [Option<Dashes>; Series::DISTINCT / PALETTE.len()] =
 const EVEN: Dashes = Dashes { ink: 7.0, gap: 7.0 };
 
 impl Series {
-    fn colour(&self) -> RGBColor {
+    pub(super) fn colour(&self) -> RGBColor {
         match self.colour {
             Self::INK => INK,
             Self::GREY => RGBColor(140, 140, 140),

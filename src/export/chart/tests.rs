@@ -2,7 +2,7 @@
 
 use serde_json::{Map, Value, json};
 
-use super::frame::WIDTH;
+use super::frame::PRINT;
 use super::layout::{Anchor, Layout};
 use crate::report::{CaseRows, Figure, Panel, Recorder, Scale, Series, Style, View, can_draw, drawable};
 use crate::scenario::{Draft, Request, Scenario};
@@ -15,7 +15,7 @@ use crate::units::Units;
 
 /// All the text of a chart, once it is seen to be drawable and inside the picture.
 fn text(figure: &Figure) -> String {
-    let layout = Layout::of(figure);
+    let layout = Layout::of(figure, PRINT);
     for label in &layout.labels {
         let width = label.font.width(&label.text);
         let (before, after) = match label.anchor {
@@ -24,7 +24,11 @@ fn text(figure: &Figure) -> String {
             Anchor::End => (width, 0.0),
             Anchor::Upright => (0.0, 0.0),
         };
-        assert!(label.at.0 >= before && label.at.0 + after <= WIDTH && label.at.1 < layout.height, "{}", label.text);
+        assert!(
+            label.at.0 >= before && label.at.0 + after <= PRINT.width && label.at.1 < layout.height,
+            "{}",
+            label.text
+        );
     }
     let legends = layout.panels.iter().flat_map(|panel| &panel.legend.0).map(|entry| entry.text.as_str());
     let all = layout.labels.iter().map(|label| label.text.as_str()).chain(legends).collect::<Vec<_>>().join(" ");
@@ -66,7 +70,9 @@ fn swept(scenario: &Scenario, ranges: &[&str]) -> Figure {
     let (view, progress) = (View::new(scenario, Units::Si), &Progress::default());
     let sweep =
         Sweep::new(scenario, &requests(&ranges.iter().map(|range| range.to_string()).collect::<Vec<_>>())).unwrap();
-    let (rows, cases) = CaseRows::of_sweep(&view, &sweep, Recorder { listener: None, kept_rows: 0, progress }).unwrap();
+    let (rows, cases) =
+        CaseRows::of_sweep(&view, &sweep, Recorder { listener: None, kept_rows: 0, most_rows: u64::MAX, progress })
+            .unwrap();
     view.sweep(&sweep, &sweep.run(&rows, progress, |_| Ok(())).unwrap(), cases.finish().unwrap()).figures.remove(0)
 }
 
@@ -76,7 +82,8 @@ fn ranking(scenario: &Scenario) -> Figure {
     let study = Uncertainty::new(scenario, requests(&spreads), 128, 0).unwrap();
     let run = view.run(&Outcome::of(scenario).unwrap(), None).unwrap();
     let (rows, samples) =
-        CaseRows::of_samples(&view, &study, Recorder { listener: None, kept_rows: 0, progress }).unwrap();
+        CaseRows::of_samples(&view, &study, Recorder { listener: None, kept_rows: 0, most_rows: u64::MAX, progress })
+            .unwrap();
     view.uncertainty(&study, &study.run(&rows, progress, |_| Ok(())).unwrap(), samples.finish().unwrap(), run)
         .figures
         .remove(1)
@@ -188,5 +195,5 @@ fn a_point_at_zero_or_without_neighbours_is_drawn() {
         plain(vec![line, dot], Scale { logarithmic: true, ..Scale::default() })
     };
     assert!(picture(Style::Line, 2.0).png().unwrap() != picture(Style::Faint, 2.0).png().unwrap());
-    assert_eq!(Layout::of(&picture(Style::Dots, 0.0)).panels[0].frame.x.share(0.0), 0.0);
+    assert_eq!(Layout::of(&picture(Style::Dots, 0.0), PRINT).panels[0].frame.x.share(0.0), 0.0);
 }

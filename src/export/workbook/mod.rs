@@ -99,7 +99,8 @@ mod tests {
     #[test]
     fn more_rows_than_a_sheet_holds_give_a_warning_and_the_rest_fit() {
         let table = |rows: usize| {
-            let recorder = Recorder { listener: None, kept_rows: usize::MAX, progress: &Progress::default() };
+            let recorder =
+                Recorder { listener: None, kept_rows: usize::MAX, most_rows: u64::MAX, progress: &Progress::default() };
             let mut recording = recorder.start("sweep.csv", vec![Column::new("n", Kind::Number)], 0).unwrap();
             (0..rows).for_each(|row| recording.row(|cells| cells.number(row as f64)).unwrap());
             recording.finish().unwrap()

@@ -13,7 +13,7 @@ use super::vessel::Charge;
 use crate::batch::{Batch, End, Step, Top};
 use crate::equipment::{Conditions, Surface};
 use crate::error::{Error, Result, gather};
-use crate::fluids::library;
+use crate::fluids::{Fluid, library};
 use crate::scenario::check::Checker;
 use crate::scenario::input::{Slot, Values};
 use crate::scenario::tree::Node;
@@ -79,14 +79,27 @@ impl BatchPlan {
         })
     }
 
-    pub fn build(&self, values: &Values) -> Result<Batch> {
-        let (fluid, temperature, amount) = (self.fluid.build(values)?, values[self.temperature], values[self.amount]);
-        let filled_at = values.get(self.fill_temperature).unwrap_or(temperature);
-        let density = fluid.density.known_at(filled_at);
-        let (mass, volume) = match values.input(self.amount).kind {
+    fn filled_at(&self, values: &Values) -> f64 {
+        values[self.fill_temperature.unwrap_or(self.temperature)]
+    }
+
+    fn mass_and_volume(&self, values: &Values, fluid: &Fluid) -> (f64, Option<f64>) {
+        let (amount, filled_at) = (values[self.amount], self.filled_at(values));
+        match values.input(self.amount).kind {
             Kind::Volume => (amount * fluid.density.at(filled_at), Some(amount)),
-            _ => (amount, density.map(|density| amount / density)),
-        };
+            _ => (amount, fluid.density.known_at(filled_at).map(|density| amount / density)),
+        }
+    }
+
+    /// Of the charge, if its density is known.
+    pub fn volume(&self, values: &Values) -> Option<f64> {
+        self.mass_and_volume(values, &self.fluid.build(values).ok()?).1
+    }
+
+    pub fn build(&self, values: &Values) -> Result<Batch> {
+        let (fluid, temperature) = (self.fluid.build(values)?, values[self.temperature]);
+        let filled_at = self.filled_at(values);
+        let (density, (mass, volume)) = (fluid.density.known_at(filled_at), self.mass_and_volume(values, &fluid));
         let shell = self.plant.vessel.shell(values);
         let fill = shell.zip(volume).map(|(shell, volume)| shell.fill(volume));
         let charge =

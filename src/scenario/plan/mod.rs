@@ -20,6 +20,7 @@ mod plant;
 mod reactions;
 mod recipe;
 mod shell;
+pub mod sketch;
 mod species;
 mod steady;
 mod supply;

@@ -1,18 +1,18 @@
 //! The one error type: what went wrong, where, and how to fix it.
 
+mod names;
+mod place;
+
 use std::fmt;
-use std::ops::Range;
 use std::path::Path;
-use std::sync::Arc;
 
 use codespan_reporting::diagnostic::{Diagnostic, Label};
-use codespan_reporting::files::SimpleFile;
 use codespan_reporting::term;
 
-pub(crate) type Result<T, E = Error> = std::result::Result<T, E>;
+pub(crate) use names::{listed, nearest, suggest};
+pub(crate) use place::Place;
 
-/// Lines longer than this (minified files) are named by number but not quoted.
-const LONGEST_QUOTED_LINE: usize = 300;
+pub(crate) type Result<T, E = Error> = std::result::Result<T, E>;
 
 /// So many mistakes are listed at once. More would push the first ones off the screen.
 pub(crate) const MOST_MISTAKES: usize = 20;
@@ -35,72 +35,17 @@ pub enum ErrorKind {
 #[derive(Clone)]
 pub struct Error(
     /// Never empty.
-    Vec<Details>,
+    Vec<Mistake>,
 );
 
-#[derive(Clone)]
-struct Details {
+#[derive(Clone, serde::Serialize)]
+pub(crate) struct Mistake {
+    #[serde(skip)]
     kind: ErrorKind,
-    cause: String,
-    fix: Option<String>,
-    place: Option<Place>,
-}
-
-/// A stretch of something the user wrote: a file or an argument.
-#[derive(Debug, Clone)]
-pub(crate) struct Place {
-    source: Arc<SimpleFile<String, String>>,
-    range: Range<usize>,
-}
-
-impl PartialEq for Place {
-    fn eq(&self, other: &Self) -> bool {
-        self.holds(other) && other.holds(self)
-    }
-}
-
-impl Place {
-    pub fn whole(name: &str, text: &str) -> Self {
-        // Control characters would reach the terminal when a line is quoted. Each is
-        // swapped for as many bytes as it had, so that offsets into `text` stay true.
-        let mut quotable = String::with_capacity(text.len());
-        for c in text.chars() {
-            if c.is_control() && !matches!(c, '\n' | '\r' | '\t') {
-                quotable.extend(std::iter::repeat_n('?', c.len_utf8()));
-            } else {
-                quotable.push(c);
-            }
-        }
-        let source = Arc::new(SimpleFile::new(printable(name), quotable));
-        Self { source, range: 0..text.len() }
-    }
-
-    /// A part of this stretch, in bytes from its start.
-    pub fn part(&self, range: Range<usize>) -> Self {
-        let (text, start) = (self.source.source(), self.range.start);
-        let range = text.floor_char_boundary(start + range.start)..text.ceil_char_boundary(start + range.end);
-        Self { source: self.source.clone(), range }
-    }
-
-    /// Whether `other` lies in this stretch.
-    pub fn holds(&self, other: &Self) -> bool {
-        Arc::ptr_eq(&self.source, &other.source)
-            && self.range.start <= other.range.start
-            && other.range.end <= self.range.end
-    }
-
-    pub fn line(&self) -> usize {
-        self.source.source()[..self.range.start].matches('\n').count() + 1
-    }
-
-    /// The first line of the stretch, unless that line is too long to quote.
-    fn quotable(&self) -> Option<Range<usize>> {
-        let text = self.source.source();
-        let start = self.range.start;
-        let line_start = text[..start].rfind('\n').map_or(0, |i| i + 1);
-        let line_end = text[start..].find(['\r', '\n']).map_or(text.len(), |i| start + i);
-        (line_end - line_start <= LONGEST_QUOTED_LINE).then(|| start..self.range.end.min(line_end))
-    }
+    pub cause: String,
+    pub fix: Option<String>,
+    #[serde(skip)]
+    pub place: Option<Place>,
 }
 
 /// `text` without control characters, and cut short if it would flood the terminal.
@@ -115,7 +60,7 @@ pub(crate) fn printable(text: &str) -> String {
 
 impl Error {
     fn new(kind: ErrorKind, cause: impl AsRef<str>) -> Self {
-        Self(vec![Details { kind, cause: printable(cause.as_ref()), fix: None, place: None }])
+        Self(vec![Mistake { kind, cause: printable(cause.as_ref()), fix: None, place: None }])
     }
 
     pub(crate) fn input(cause: impl AsRef<str>, fix: impl AsRef<str>) -> Self {
@@ -175,6 +120,11 @@ impl Error {
         &self.0[0].cause
     }
 
+    #[cfg(feature = "serve")]
+    pub(crate) fn mistakes(&self) -> &[Mistake] {
+        &self.0
+    }
+
     /// The broad cause.
     pub fn kind(&self) -> ErrorKind {
         self.0[0].kind
@@ -213,7 +163,7 @@ pub(crate) use gather;
 
 impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let each: Vec<String> = self.0.iter().take(MOST_MISTAKES).map(Details::to_string).collect();
+        let each: Vec<String> = self.0.iter().take(MOST_MISTAKES).map(Mistake::to_string).collect();
         f.write_str(&each.join("\n\n"))?;
         if self.0.len() > MOST_MISTAKES {
             write!(f, "\n\nThese are the first {MOST_MISTAKES} mistakes. There are more.")?;
@@ -222,16 +172,16 @@ impl fmt::Display for Error {
     }
 }
 
-impl Details {
+impl Mistake {
     /// The cause without what follows from it, such as which part needs a missing key.
     fn fault(&self) -> &str {
         self.cause.split(", which ").next().unwrap_or_default()
     }
 }
 
-impl fmt::Display for Details {
+impl fmt::Display for Mistake {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Details { cause, fix, place, .. } = self;
+        let Mistake { cause, fix, place, .. } = self;
         if let Some((place, range)) = place.as_ref().and_then(|p| Some((p, p.quotable()?))) {
             let label = Label::primary((), range).with_message(fix.as_deref().unwrap_or_default());
             let diagnostic = Diagnostic::error().with_message(cause).with_labels(vec![label]);
@@ -254,28 +204,3 @@ impl fmt::Debug for Error {
 }
 
 impl std::error::Error for Error {}
-
-/// The candidate that `word` is most likely a misspelling of.
-pub(crate) fn nearest<'a>(word: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
-    let word: String = word.to_lowercase().chars().take(80).collect();
-    let likeness = |candidate: &str| {
-        let candidate = candidate.to_lowercase();
-        let contained =
-            word.len() > 2 && candidate.len() > 2 && (candidate.contains(&word) || word.contains(&candidate));
-        strsim::normalized_damerau_levenshtein(&word, &candidate).max(if contained { 0.6 } else { 0.0 })
-    };
-    let scored = candidates.into_iter().map(|c| (likeness(c), c));
-    scored.filter(|(score, _)| *score >= 0.6).min_by(|a, b| b.0.total_cmp(&a.0)).map(|(_, c)| c)
-}
-
-/// A fix for an unknown `word`: the near name if there is one, else all that are allowed.
-pub(crate) fn suggest(word: &str, candidates: &[&str]) -> String {
-    match nearest(word, candidates.iter().copied()) {
-        Some(near) => format!("did you mean `{near}`?"),
-        None => format!("use one of {}", listed(candidates)),
-    }
-}
-
-pub(crate) fn listed(names: &[impl AsRef<str>]) -> String {
-    names.iter().map(|n| format!("`{}`", n.as_ref())).collect::<Vec<_>>().join(", ")
-}
