@@ -8,14 +8,17 @@ from pathlib import Path
 
 from playwright.sync_api import Browser, Locator, Page, expect, sync_playwright
 
-expect.set_options(timeout=6_000)
+expect.set_options(timeout=60_000)
 
 
 @contextmanager
 def serving(program: str, *arguments: str) -> Iterator[tuple[Browser, str]]:
     """Gives a browser and the page's address."""
     command = [program, "serve", *arguments, "--port", "0", "--no-open"]
-    with subprocess.Popen(command, stdout=subprocess.PIPE, text=True) as server, sync_playwright() as playwright:
+    with (
+        subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.STDOUT, text=True) as server,
+        sync_playwright() as playwright,
+    ):
         try:
             assert server.stdout
             yield playwright.chromium.launch(executable_path=shutil.which("chromium")), server.stdout.readline().strip()

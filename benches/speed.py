@@ -21,6 +21,7 @@ import numpy as np
 import pydiffsol
 
 import jobs
+import page
 import pharma
 import plant
 
@@ -159,6 +160,11 @@ def from_python(out: Path) -> None:
     show("flow sweep, a case, from Python against the command line", detail, other / own, "at most 1.2×")
 
 
+def redraws(_out: Path) -> None:
+    for name, median, longest in page.redraw_times(PROGRAM, sorted((HERE.parent / "scenarios").glob("*.json"))):
+        show(f"an edit to {name}, against 100 ms", f"{median:.0f} ms, and {longest:.0f} at most", median / 100)
+
+
 def cores(out: Path) -> None:
     one, two = best(lambda: flow_sweep(out, 1_000_000, 1), lambda: flow_sweep(out, 1_000_000, 2))
     show("a million cases, two cores against one", f"{two:.2f} s against {one:.2f} s", one / two, "1.7×")
@@ -212,6 +218,7 @@ PARTS = {
     "plant": real_fluids,
     "process": process,
     "python": from_python,
+    "page": redraws,
     "cores": cores,
     "size": size,
     "fit": fit,

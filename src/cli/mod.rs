@@ -41,7 +41,7 @@ pub fn main() -> ExitCode {
 pub fn main_with(arguments: Vec<OsString>) -> u8 {
     let command = Arguments::parse_from(arguments).command;
     signals::on_interruption(|| {
-        complain("\ninterrupted; earlier results are untouched");
+        complain("\nStopped. Any earlier results are untouched.");
         api::abandon_and_exit(INTERRUPTED)
     });
     match reply(command).and_then(|reply| print(&reply.text).map(|()| reply.answered)) {

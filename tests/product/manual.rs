@@ -7,7 +7,8 @@ use serde_json::Value;
 use crate::support::*;
 
 fn pages() -> Vec<PathBuf> {
-    [files(&in_repository("docs")), vec![in_repository("README.md")]].concat()
+    let all = [files(&in_repository("docs")), vec![in_repository("README.md")]].concat();
+    all.into_iter().filter(|path| path.extension().is_some_and(|ending| ending == "md")).collect()
 }
 
 /// Each page's `console` blocks are run in order in one empty folder, and every line shown must be

@@ -82,8 +82,11 @@ export function followEdits(goToMistake) {
     if (isNew && error) shown = null;
     if (!shown) draw();
     wanted = error ? null : { text, units: state.units };
-    const why = shown ? "Stale: this is the last good answer. " : "The scenario is not complete. ";
-    if (error) markStale(why, button("Go to what must be corrected", goToMistake, { className: "link" }));
+    if (error) {
+      const cause = prose(`${capitalised(error.split("\n")[0].replace("error: ", ""))}. `).childNodes;
+      const stale = shown && make("b", {}, "Stale: this is the last good answer. ");
+      markStale(stale, ...cause, button("Go to what must be corrected", goToMistake, { className: "link" }));
+    }
     solve();
   });
   part("pin").onclick = () => {

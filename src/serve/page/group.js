@@ -37,6 +37,12 @@ function add(keys, value) {
   focusOn(keys, "input, select, .adds > *");
 }
 
+/** Adds to a list or to an object with the user's keys, and makes that if need be. @param {Field} field @param {Addition} item */
+function addItem({ keys, value, control }, item) {
+  if (value === null) edit({ op: "set", keys, value: control === "list" ? [] : {} });
+  add([...keys, item.key], item.value);
+}
+
 /** @param {Field} first @param {Field | null} firstParent @returns {Widget} */
 function group(first, firstParent) {
   let [field, parent] = [first, firstParent];
@@ -76,10 +82,7 @@ function group(first, firstParent) {
   );
   const otherForm = button("", () => add(field.keys, field.other_form?.value), { className: "link" });
   const picker = make("select", { ariaLabel: `Add to ${first.label}` });
-  const addItem = (/** @type {Addition | undefined} */ item) => item && add([...field.keys, item.key], item.value);
-  const addOne = button("", () =>
-    addItem(field.additions.length > 1 ? field.additions[picker.selectedIndex] : field.additions[0]),
-  );
+  const addOne = button("", () => addItem(field, field.additions[picker.selectedIndex]));
   const [mistakes, body, adds] = ["mistakes", "body", "adds"].map((className) => make("div", { className }));
   const element = make(
     "div",
@@ -94,9 +97,7 @@ function group(first, firstParent) {
   const chip = (child) => {
     const [item] = child.additions;
     const hasOneKind = child.additions.length === 1;
-    const element = button(`+ ${child.label}`, () =>
-      hasOneKind ? add([...child.keys, item.key], item.value) : add(child.keys, {}),
-    );
+    const element = button(`+ ${child.label}`, () => (hasOneKind ? addItem(child, item) : add(child.keys, {})));
     explain(element, () => child);
     return { element, show() {} };
   };

@@ -59,7 +59,7 @@ export function input(first, parent) {
     first.control === "choice"
       ? make("select")
       : isNote
-        ? make("textarea", { rows: 3 })
+        ? make("textarea", { rows: first.value ? 3 : 1 })
         : make("input", { autocomplete: "off" });
   Object.assign(box, { id, spellcheck: isNote, ariaLabel: first.label });
   box.setAttribute("aria-describedby", `${id}-mistakes help`);

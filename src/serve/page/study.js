@@ -81,6 +81,7 @@ export function studyTab(command, verb) {
       );
       studied = units + text;
       markOld();
+      start.scrollIntoView({ block: "start", behavior: "smooth" });
     } catch (error) {
       const words = own.signal.aborted ? "It was cancelled." : error instanceof Error ? error.message : "";
       if (controller === own)
