@@ -2,82 +2,40 @@
 //!
 //! It reads the solution alone, so a solver's trial value can never raise a warning.
 
+use std::ops::Range;
+
+use indexmap::IndexMap;
+
 use super::supervision::control_troubles;
-use super::{Control, Line, Moment, Run, Snapshot, Top};
-use crate::equipment::{Concern, Excursion, LIKELY_HEAT_CAPACITY, Side, Surface};
+use super::{Control, Finding, Line, Moment, Onset, Run, Snapshot, Top};
+use crate::equipment::{Concern, Excursion, LIKELY_HEAT_CAPACITY, Side, Surface, Trouble};
 use crate::units::Kind;
 
 /// A batch this far from its set point, in kelvin, is not following it.
 const NOTICEABLE_LAG: f64 = 1e-3;
 
-/// One trouble, at its worst.
-#[derive(Debug, Clone, Copy)]
-pub struct Finding {
-    pub excursion: Excursion,
-    /// Where time has a meaning.
-    pub onset: Option<Onset>,
-}
-
-/// When a trouble began.
-#[derive(Debug, Clone, Copy)]
-pub struct Onset {
-    pub time: f64,
-    /// Whether it then stayed to the end of the run.
-    pub lasts: bool,
-}
-
-impl Finding {
-    /// Each trouble among `excursions` once, at its worst.
-    pub fn merged(excursions: Vec<Excursion>) -> Vec<Self> {
-        let mut findings = Vec::new();
-        excursions.into_iter().for_each(|excursion| _ = Self { excursion, onset: None }.join(&mut findings));
-        findings.retain(|finding| finding.excursion.matters());
-        findings
-    }
-
-    /// Adds `self` to `findings`, or worsens the one that is the same trouble. True if it was new.
-    fn join(self, findings: &mut Vec<Self>) -> bool {
-        let Some(known) = findings.iter_mut().find(|known| known.excursion.same_as(&self.excursion)) else {
-            findings.push(self);
-            return true;
-        };
-        known.worsen(&self);
-        false
-    }
-
-    /// Takes on `other`'s value if that is further past the limit.
-    pub fn worsen(&mut self, other: &Self) {
-        if other.excursion.size() > self.excursion.size() {
-            self.excursion = other.excursion;
-        }
-    }
-}
-
 /// Every trouble once, with the time at which it began.
 pub fn audit(run: &Run) -> Vec<Finding> {
-    let (mut findings, mut previous) = (Vec::new(), Run::START);
     let mut moments: Vec<Moment> = run.moments(100).chain(run.lagging_moments()).collect();
     moments.sort_by(Moment::order);
-    // A lag that lasts is none at the very end, where the batch meets its set point at the target.
-    let last = moments.last().copied();
-    for moment in moments {
-        let present = inspect(run, &run.snapshot(moment));
-        for Finding { excursion, onset } in &mut findings {
-            if let Some(onset) = onset.as_mut().filter(|onset| onset.lasts && Some(moment) != last) {
-                onset.lasts = present.iter().any(|other| other.same_as(excursion));
-            }
+    // Each trouble, with the first of the moments that show it and how many in a row do.
+    let mut seen: IndexMap<Trouble, (Finding, Range<usize>)> = IndexMap::new();
+    for (index, moment) in moments.iter().enumerate() {
+        for excursion in inspect(run, &run.snapshot(*moment)) {
+            let (finding, stretch) = seen.entry(excursion.trouble()).or_insert((excursion.into(), index..index));
+            finding.worsen(excursion);
+            stretch.end += usize::from(stretch.end == index);
         }
-        for excursion in present {
-            let newest = findings.len();
-            if (Finding { excursion, onset: None }).join(&mut findings) {
-                let time = run.time(onset(run, &excursion, previous, moment));
-                findings[newest].onset = Some(Onset { time, lasts: true });
-            }
-        }
-        previous = moment;
     }
-    findings.retain(|finding| finding.excursion.matters());
-    findings.extend(control_troubles(run).into_iter().map(|excursion| Finding { excursion, onset: None }));
+    let (mut findings, stretches): (Vec<_>, Vec<_>) =
+        seen.into_values().filter(|(finding, _)| finding.excursion.matters()).unzip();
+    for (index, _) in Finding::to_report(&findings) {
+        let Range { start, end } = stretches[index];
+        let began = onset(run, &findings[index].excursion, moments[start.saturating_sub(1)], moments[start]);
+        // A lag that lasts is none at the very end, where the batch meets its set point at the target.
+        findings[index].onset = Some(Onset { time: run.time(began), lasts: end + 1 >= moments.len() });
+    }
+    findings.extend(control_troubles(run).into_iter().map(Finding::from));
     findings
 }
 
@@ -100,7 +58,7 @@ fn onset(run: &Run, excursion: &Excursion, mut clear: Moment, mut troubled: Mome
     }
     for _ in 0..if clear.piece == troubled.piece && clear != troubled { 30 } else { 0 } {
         let middle = Moment { elapsed: 0.5 * (clear.elapsed + troubled.elapsed), ..clear };
-        if inspect(run, &run.snapshot(middle)).iter().any(|found| found.same_as(excursion)) {
+        if inspect(run, &run.snapshot(middle)).iter().any(|found| found.trouble() == excursion.trouble()) {
             troubled = middle
         } else {
             clear = middle

@@ -21,8 +21,8 @@ pub use tube::TubeCorrelation;
 
 use crate::numerics::lerp;
 
-/// A correlation's description.
-#[derive(Debug, PartialEq)]
+/// A correlation's description. Each is a static, and equals only itself.
+#[derive(Debug)]
 pub struct Correlation {
     pub name: &'static str,
     pub formula: &'static str,
@@ -30,19 +30,32 @@ pub struct Correlation {
     pub spread: Spread,
 }
 
+impl PartialEq for Correlation {
+    fn eq(&self, other: &Self) -> bool {
+        std::ptr::eq(self, other)
+    }
+}
+
+impl Eq for Correlation {}
+
+impl std::hash::Hash for Correlation {
+    fn hash<H: std::hash::Hasher>(&self, state: &mut H) {
+        std::ptr::hash(self, state);
+    }
+}
+
 impl Correlation {
     /// Whether a liquid's film by this correlation depends on the viscosity at the wall.
     pub fn uses_wall_viscosity(&self) -> bool {
-        let without = [&straight::DITTUS_BOELTER, &helical::DITTUS_BOELTER_COIL, &helical::MORI_NAKAYAMA];
-        !without.into_iter().any(|other| std::ptr::eq(self, other))
+        ![&straight::DITTUS_BOELTER, &helical::DITTUS_BOELTER_COIL, &helical::MORI_NAKAYAMA].contains(&self)
     }
 }
 
 /// The range of one dimensionless group over which a correlation holds.
-#[derive(Debug, PartialEq)]
+#[derive(Debug)]
 pub struct Limit(pub Group, pub f64, pub f64);
 
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub enum Group {
     Reynolds,
     Prandtl,

@@ -9,13 +9,13 @@ const AT_THE_BOIL: f64 = 0.1;
 /// Wider than the heat capacity of any liquid, and narrower than a slip of a thousand in its unit.
 pub const LIKELY_HEAT_CAPACITY: (f64, f64) = (100.0, 20_000.0);
 
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub enum Side {
     Batch,
     Medium,
 }
 
-#[derive(Debug, Clone, Copy, PartialEq)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub enum Concern {
     FilmRange(Side, &'static Correlation, Group),
     FrictionRange(&'static Correlation, Group),
@@ -97,6 +97,14 @@ pub struct Excursion {
     pub limit: f64,
 }
 
+/// What stays the same in an excursion from one moment or case to the next.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+pub struct Trouble {
+    concern: Concern,
+    site: Option<usize>,
+    is_above: bool,
+}
+
 impl Excursion {
     /// The excursion of `value` from `range`, if there is one.
     pub fn outside(concern: Concern, site: Option<usize>, value: f64, (low, high): (f64, f64)) -> Option<Self> {
@@ -122,9 +130,8 @@ impl Excursion {
         !matches!(self.concern, Concern::Boiling(_) | Concern::NeedsPressure) || self.size() > AT_THE_BOIL
     }
 
-    /// Whether `other` is the same trouble, though perhaps at another time.
-    pub fn same_as(&self, other: &Self) -> bool {
-        (self.concern, self.site, self.value > self.limit) == (other.concern, other.site, other.value > other.limit)
+    pub fn trouble(&self) -> Trouble {
+        Trouble { concern: self.concern, site: self.site, is_above: self.value > self.limit }
     }
 
     pub fn size(&self) -> f64 {

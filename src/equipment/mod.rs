@@ -34,7 +34,7 @@ pub use batch_side::{Agitator, BatchSide, Zone, Zones};
 pub use bottom::Bottom;
 pub use buoyancy::Buoyancy;
 pub use channel::Channel;
-pub use concern::{Concern, Excursion, LIKELY_HEAT_CAPACITY, Side};
+pub use concern::{Concern, Excursion, LIKELY_HEAT_CAPACITY, Side, Trouble};
 pub use cover::Cover;
 pub use fin::Fin;
 pub use hydraulics::Hydraulics;

@@ -3,13 +3,10 @@
 use super::page::Warning;
 use super::view::{View, capitalised, counted, tiny};
 use crate::batch::{Finding, Onset};
-use crate::equipment::{Concern, Excursion};
+use crate::equipment::Concern;
 use crate::scenario::Scenario;
 use crate::study::{CURVE_TOLERANCE, Comparison, ENERGY_TOLERANCE, TIME_TOLERANCE, Tally};
 use crate::units::clock;
-
-/// More sites than this with one trouble share one warning.
-const MOST_ALIKE: usize = 3;
 
 pub fn warning(code: &'static str, message: impl Into<String>) -> Warning {
     Warning { code, message: message.into() }
@@ -66,20 +63,13 @@ pub fn idle_warnings(scenario: &Scenario) -> impl Iterator<Item = Warning> {
 impl View<'_> {
     /// A warning for each finding, but only for the worst where many sites have the same trouble.
     pub fn findings(&self, findings: &[Finding]) -> Vec<Warning> {
-        let anywhere = |finding: &Finding| Excursion { site: None, ..finding.excursion };
-        let mut warnings: Vec<Warning> = idle_warnings(self.scenario).collect();
-        for finding in findings {
-            let alike: Vec<_> = findings.iter().filter(|other| anywhere(other).same_as(&anywhere(finding))).collect();
-            let worst = alike.iter().max_by(|a, b| a.excursion.size().total_cmp(&b.excursion.size()));
-            if alike.len() <= MOST_ALIKE {
-                warnings.push(self.finding(finding));
-            } else if worst.is_some_and(|worst| std::ptr::eq(*worst, finding)) {
-                let Warning { code, message } = self.finding(finding);
-                warnings
-                    .push(warning(code, format!("{message} It is the worst of {} with this trouble.", alike.len())));
+        let worded = |(index, alike): (usize, usize)| match self.finding(&findings[index]) {
+            Warning { code, message } if alike > 1 => {
+                warning(code, format!("{message} It is the worst of {alike} with this problem."))
             }
-        }
-        warnings
+            alone => alone,
+        };
+        idle_warnings(self.scenario).chain(Finding::to_report(findings).into_iter().map(worded)).collect()
     }
 
     fn finding(&self, finding: &Finding) -> Warning {
@@ -107,7 +97,7 @@ impl View<'_> {
                 format!("In {}, {}", some(*count), self.trouble(&finding.excursion)),
             )
         };
-        let mut warnings: Vec<Warning> = tally.findings.iter().map(found).collect();
+        let mut warnings: Vec<Warning> = tally.findings.values().map(found).collect();
         if let Some(first) = &tally.invalid.first {
             let (code, fate) = if noun == "sample" {
                 ("truncated", "so the distributions were truncated")

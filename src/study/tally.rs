@@ -1,7 +1,10 @@
 //! What many cases come to, without keeping them.
 
+use indexmap::IndexMap;
+
 use super::{Case, Measure, TIME_TOLERANCE};
 use crate::batch::Finding;
+use crate::equipment::Trouble;
 use crate::error::{Error, ErrorKind};
 
 #[derive(Default)]
@@ -21,7 +24,7 @@ pub struct Tally {
     pub least: Option<(f64, Vec<f64>)>,
     pub greatest: Option<(f64, Vec<f64>)>,
     /// Each trouble at its worst, and how many cases had it.
-    pub findings: Vec<(Finding, u64)>,
+    pub findings: IndexMap<Trouble, (Finding, u64)>,
 }
 
 #[derive(Default)]
@@ -64,7 +67,7 @@ impl Tally {
         }
         self.note_gap(later.worst_gap);
         later.least.iter().chain(&later.greatest).for_each(|(answer, values)| self.note_answer(*answer, values));
-        later.findings.into_iter().for_each(|(finding, count)| self.note_finding(finding, count));
+        later.findings.into_values().for_each(|(finding, count)| self.note_finding(finding, count));
     }
 
     /// The first failure, if no case at all could be solved; or the error for a measure that no case gives.
@@ -95,12 +98,8 @@ impl Tally {
     }
 
     fn note_finding(&mut self, finding: Finding, cases: u64) {
-        match self.findings.iter_mut().find(|known| known.0.excursion.same_as(&finding.excursion)) {
-            Some((known, count)) => {
-                known.worsen(&finding);
-                *count += cases;
-            }
-            None => self.findings.push((finding, cases)),
-        }
+        let (known, count) = self.findings.entry(finding.excursion.trouble()).or_insert((finding, 0));
+        known.worsen(finding.excursion);
+        *count += cases;
     }
 }

@@ -24,7 +24,7 @@ pub struct Facts {
 
 macro_rules! kinds {
     ($($kind:ident: $noun:literal, $dimension:expr, $si:literal, $us:literal, $suffix:literal, $examples:literal;)*) => {
-        #[derive(Debug, Clone, Copy, PartialEq, Eq)]
+        #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
         pub enum Kind { $($kind),* }
 
         impl Kind {

@@ -60,7 +60,7 @@ impl Story<'_> {
                 }
                 if let Some(stream) = medium.stream() {
                     let (start, end) = (self.run.time(from), self.run.time(to));
-                    let pumped = |time| self.run.snapshot(self.run.moment(time)).surfaces[index].flow.unwrap_or(0.0);
+                    let pumped = |time| self.snapshot(self.run.moment(time)).surfaces[index].flow.unwrap_or(0.0);
                     *account.liquid[index].get_or_insert(0.0) += match stream.supply().pump {
                         Some(_) => quadrature(pumped, start, end, 12),
                         None => stream.mass_flow * (end - start),
@@ -74,8 +74,7 @@ impl Story<'_> {
     /// For each surface, the coldest and the hottest that its batch side gets before the finish.
     pub(super) fn wall_extremes(&self) -> Vec<Option<(f64, f64)>> {
         let moments = self.run.moments(20).filter(|moment| *moment <= self.finish());
-        let walls =
-            |moment| self.run.snapshot(moment).surfaces.iter().map(|response| response.wall_temperature).collect();
+        let walls = |moment| self.snapshot(moment).surfaces.iter().map(|response| response.wall_temperature).collect();
         let walls: Vec<Vec<Option<f64>>> = moments.map(walls).collect();
         (0..self.view.sites.len()).map(|index| extent(walls.iter().filter_map(|all| all[index]))).collect()
     }

@@ -52,10 +52,10 @@ impl Story<'_> {
     pub(super) fn peak_boil_up(&self, (from, to): (Moment, Moment)) -> Option<(f64, f64)> {
         self.run.plant(from).boiling_point?;
         let rate = |moment: Moment| {
-            (moment >= from && self.run.boils(moment)).then(|| self.run.snapshot(moment).boil_up).flatten()
+            (moment >= from && self.run.boils(moment)).then(|| self.snapshot(moment).boil_up).flatten()
         };
         let (moment, rate) = self.run.greatest(to, rate)?;
-        Some((rate, -self.run.snapshot(moment).heat(Line::Boiling)?))
+        Some((rate, -self.snapshot(moment).heat(Line::Boiling)?))
     }
 
     /// A sentence for each step that flashes or boils.

@@ -17,8 +17,11 @@ mod working;
 
 pub use history::times;
 
+use std::cell::RefCell;
+use std::rc::Rc;
+
 use super::view::View;
-use crate::batch::{Energies, Failure, Moment, NoClosedForm, Run, Status};
+use crate::batch::{Energies, Failure, Moment, NoClosedForm, Run, Snapshot, Status};
 use crate::study::Outcome;
 
 /// A run, with the names and units to tell of it in.
@@ -30,12 +33,28 @@ pub struct Story<'a> {
     whole: Energies,
     species: Vec<String>,
     failure: Option<Failure>,
+    /// The first snapshots that were asked for. Each solves every surface, and the tables ask for the same ones.
+    snapshots: RefCell<Vec<Rc<Snapshot>>>,
 }
+
+const KEPT_SNAPSHOTS: usize = 300;
 
 impl<'a> Story<'a> {
     pub fn new(view: &'a View<'a>, run: &'a Run, outcome: &'a Outcome) -> Self {
         let whole = run.energies(Run::START, run.answer());
-        Self { view, run, outcome, whole, species: view.scenario.species(), failure: run.failure() }
+        let (species, failure) = (view.scenario.species(), run.failure());
+        Self { view, run, outcome, whole, species, failure, snapshots: RefCell::default() }
+    }
+
+    fn snapshot(&self, moment: Moment) -> Rc<Snapshot> {
+        let mut kept = self.snapshots.borrow_mut();
+        kept.iter().find(|known| known.moment == moment).cloned().unwrap_or_else(|| {
+            let new = Rc::new(self.run.snapshot(moment));
+            if kept.len() < KEPT_SNAPSHOTS {
+                kept.push(new.clone());
+            }
+            new
+        })
     }
 
     /// The end of what the user asked about: the target, or else the history.

@@ -17,7 +17,7 @@ impl Story<'_> {
             return Vec::new();
         }
         self.run.times_while(self.finish(), |moment| {
-            let response = &self.run.snapshot(moment).surfaces[site];
+            let response = &self.snapshot(moment).surfaces[site];
             response.supply_limited && counts(response.source_duty)
         })
     }
@@ -52,7 +52,7 @@ impl Story<'_> {
             [_] => format!("for {time}, from {}", clock(from)),
             _ => format!("for {time} in all"),
         };
-        let given = |share: f64| self.run.snapshot(self.run.moment(lerp(from, to, share))).surfaces[site].source_duty;
+        let given = |share: f64| self.snapshot(self.run.moment(lerp(from, to, share))).surfaces[site].source_duty;
         let [first, last] = [given(1e-6)?, given(1.0 - 1e-6)?].map(|duty| self.view.show(Kind::Power, duty.abs()));
         let power = if first == last { first } else { format!("from {first} to {last}") };
         let (unit, name) = (if direction < 0.0 { "chiller" } else { "heater" }, &self.view.sites[site]);
@@ -68,7 +68,7 @@ impl Story<'_> {
         if self.run.plant(moment).surfaces[site].stream()?.supply().reservoir.is_none() {
             return Some(format!("The source of `{name}` can give no duty, so that surface does nothing."));
         }
-        let supply = |moment| Some(self.view.degrees(self.run.snapshot(moment).surfaces[site].inlet?));
+        let supply = |moment| Some(self.view.degrees(self.snapshot(moment).surfaces[site].inlet?));
         let ran_out = matches!(self.run.steps.last()?.fate, Fate::Settles(_));
         Some(format!(
             "The loop of `{name}` is a reservoir that nothing heats or cools. It goes from {} to {}{}.",
@@ -81,7 +81,7 @@ impl Story<'_> {
     /// Why a controller never gets the batch there.
     fn left_behind(&self) -> Option<String> {
         let (last, end) = (self.run.steps.len() - 1, self.finish());
-        let (controller, state) = (self.run.batch.steps[last].plant.controller?, self.run.snapshot(end));
+        let (controller, state) = (self.run.batch.steps[last].plant.controller?, self.snapshot(end));
         let (fate, set_point) = (self.run.steps[last].fate, state.set_point?);
         let Fate::Settles(limit) = fate else { return None };
         let (set_point, on_it) = (self.view.degrees(set_point), (limit - set_point).abs() < 1e-3);

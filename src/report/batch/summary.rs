@@ -95,7 +95,7 @@ impl Story<'_> {
     }
 
     fn state(&self, moment: Moment) -> Value {
-        let state = self.run.snapshot(moment);
+        let state = self.snapshot(moment);
         let surface = |response: &Response| {
             let mut object = response::to_json(response, READINGS);
             object.insert(FLOW.name(), json!((FLOW.of)(response)));

@@ -31,7 +31,7 @@ impl Story<'_> {
     pub(super) fn surface_table(&self, index: usize) -> Table {
         let (labels, moments): (Vec<String>, Vec<Moment>) = self.moments_of(index).into_iter().unzip();
         let responses: Vec<Response> =
-            moments.iter().map(|moment| self.run.snapshot(*moment).surfaces.swap_remove(index)).collect();
+            moments.iter().map(|moment| self.snapshot(*moment).surfaces[index].clone()).collect();
         let header = std::iter::once(self.view.sites[index].clone()).chain(labels).collect();
         let mut table = self.view.response_table(header, &responses.iter().collect::<Vec<_>>(), READINGS);
         let has_pump = |step: &crate::batch::Step| {

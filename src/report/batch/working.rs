@@ -15,14 +15,14 @@ impl Story<'_> {
         let mut tables = Vec::new();
         for (step, (start, _)) in self.spans().into_iter().enumerate().take(WORKED_STEPS) {
             let when = self.view.steps.get(step).map_or("at the start".into(), |name| format!("as \"{name}\" starts"));
-            let surfaces =
-                self.run.plant(start).surfaces.iter().zip(self.run.snapshot(start).surfaces).zip(&self.view.sites);
+            let state = self.snapshot(start);
+            let surfaces = self.run.plant(start).surfaces.iter().zip(&state.surfaces).zip(&self.view.sites);
             for ((surface, response), name) in surfaces.filter(|((surface, _), _)| !matches!(surface, Surface::Off)) {
                 let (stream, steam) =
                     (surface.medium().and_then(Medium::stream), surface.medium().and_then(Medium::steam));
                 let contents = self.run.contents(start);
                 let batch = Some(contents.conditions(self.run.temperature(start)));
-                tables.push(self.view.working(format!("{name}, {when}"), &response, &Sides { stream, steam, batch }));
+                tables.push(self.view.working(format!("{name}, {when}"), response, &Sides { stream, steam, batch }));
             }
             tables.push(self.balance(format!("The batch, {when}"), step, start));
         }
@@ -31,7 +31,7 @@ impl Story<'_> {
 
     /// From the heat capacity and the conductances to the time constant and the time.
     fn balance(&self, title: String, step: usize, start: Moment) -> Table {
-        let (batch, plant, state) = (&self.run.batch, self.run.plant(start), self.run.snapshot(start));
+        let (batch, plant, state) = (&self.run.batch, self.run.plant(start), self.snapshot(start));
         let contents = self.run.contents(start);
         let mut working = Working { view: self.view, table: Table::new([title, "Value".into(), "From".into()]) };
         let (capacity, positive) =
