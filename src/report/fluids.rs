@@ -21,7 +21,7 @@ const PROPERTIES: [Column; 5] = [
     ("Prandtl", "prandtl", Kind::Number, |fluid, t| fluid.transport(t).prandtl),
 ];
 
-const TYPICAL: &str = "Your own liquid may differ; name this one as `base`, and give its datasheet's values beside it.";
+const TYPICAL: &str = "Your own liquid may differ. To adjust it, name the library fluid as `base` and add the values from your datasheet.";
 
 /// What `batchheat fluids` has to say.
 pub fn fluids(name: Option<&Typed>, at: Option<&Typed>, units: Units) -> Result<Report> {
@@ -52,7 +52,7 @@ fn page_and_summary(name: Option<&Typed>, at: Option<&Typed>, units: Units) -> R
     }
     let boils = entry.fluid.boiling_point(ATMOSPHERE).map(|point| {
         format!(
-            "At 1 atm it boils at {}; above that, these are for the liquid under pressure.",
+            "At 1 atm it boils at {}; above that temperature, the values are for the liquid under pressure.",
             units.show_to(Kind::Temperature, point, 3)
         )
     });
@@ -119,10 +119,11 @@ fn list(temperature: Option<f64>, units: Units) -> (Page, Value) {
     let answer = "These liquids can be named as a `fluid`.".into();
     let solutions: Vec<String> = library::solutions().map(|(name, span)| format!("`{name}` {span}")).collect();
     let remarks = vec![
-        format!("A solution in water can have any strength in its range: {}.", solutions.join(", ")),
+        format!("A solution in water can have any concentration in its range: {}.", solutions.join(", ")),
         "A glycol can also be given by volume, as in \"ethylene_glycol 40 vol%\".".into(),
-        format!("A liquid marked typical stands for a whole class, or has estimated values. {TYPICAL}"),
-        "`batchheat fluids NAME --at \"80 C\"` shows one; `batchheat fluids steam --at \"3 barg\"` shows steam.".into(),
+        format!("A liquid marked typical represents a whole class of liquids, or has estimated values. {TYPICAL}"),
+        "`batchheat fluids NAME --at \"80 C\"` shows one liquid; `batchheat fluids steam --at \"3 barg\"` shows steam."
+            .into(),
     ];
     let all: Vec<Value> = entries.iter().map(|entry| to_json(entry, temperature)).collect();
     (Page { answer, remarks, tables: vec![table], ..Page::default() }, json!({ "fluids": all, "warnings": [] }))
@@ -164,7 +165,10 @@ fn steam(at: Option<&Typed>, units: Units) -> Result<(Page, Value)> {
         };
         let [from, to] = [STEAM_RANGE.0.0, STEAM_RANGE.1.0].map(|end| units.show(Kind::Temperature, end));
         steam.ok_or_else(|| {
-            Error::input(format!("saturated steam is known from {from} to {to}"), "ask for a state between them")
+            Error::input(
+                format!("the data for saturated steam run from {from} to {to}"),
+                "ask for a state between them",
+            )
         })
     })?;
     let (pressure, temperature) =

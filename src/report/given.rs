@@ -97,7 +97,7 @@ pub fn changes(scenario: &Scenario) -> Vec<String> {
     let sentence = |Override { path, value, was, .. }: &Override| match (value, was) {
         (Some(value), Some(was)) => format!("Changed by --set: `{path}` is {value}, in place of {was}."),
         (Some(value), None) => format!("Changed by --set: `{path}` is {value}."),
-        (None, _) => format!("Changed by --set: `{path}` is taken out."),
+        (None, _) => format!("Changed by --set: `{path}` is removed."),
     };
     scenario.overrides().iter().map(sentence).collect()
 }

@@ -72,7 +72,7 @@ pub fn missing_glyphs(figures: &[Figure]) -> Option<Warning> {
         texts.iter().take(MOST_QUOTED).map(|text| format!("\"{}\"", printable(text))).collect();
     quoted.extend((texts.len() > MOST_QUOTED).then(|| format!("and {} more", texts.len() - MOST_QUOTED)));
     let message = format!(
-        "The charts cannot draw some characters of {}. They show … there, and number such surfaces and steps in the \
+        "The charts cannot draw some characters of {}. They show … instead, and number such surfaces and steps in the \
          scenario's order. All other results keep the names. For names in the charts, use Latin, Greek or Cyrillic letters.",
         quoted.join(", ")
     );

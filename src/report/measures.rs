@@ -10,7 +10,7 @@ use crate::study::{Measure, Solution};
 impl View<'_> {
     /// Every measure with its value in `solution`, as a table and for the summary.
     pub fn measures(&self, solution: &Solution) -> (Table, Vec<Value>) {
-        let (mut table, mut list) = (Table::new(["Measure", "Comes to", "Meaning"]), Vec::new());
+        let (mut table, mut list) = (Table::new(["Measure", "Value", "Meaning"]), Vec::new());
         for measure in Measure::all(self.scenario) {
             let (value, meaning) = (measure.value(solution), capitalised(measure.meaning()));
             let end = measure.end().map_or(String::new(), |end| format!(" ({})", end.word()));
@@ -28,7 +28,7 @@ impl View<'_> {
         let ends_early = self.scenario.has("controller") && self.scenario.has("target");
         let measure = measures.into_iter().find(|measure| ends_early && measure.is_of_the_run())?;
         let message = format!(
-            "The run ends when the batch first gets to its `target`, so `{}` leaves out any overshoot after that. \
+            "The run ends when the batch first reaches its `target`, so `{}` leaves out any overshoot after that. \
              To include it, replace `target` with a step that has `hold` and `for`.",
             measure.name
         );

@@ -39,12 +39,12 @@ impl<'a> Recorder<'a> {
     /// Starts a table that will have about so many `rows`.
     pub fn start(self, file: &'static str, columns: Vec<Column>, rows: u64) -> Result<Recording<'a>> {
         if rows > self.most_rows {
-            let cause = format!("this makes {rows} rows, and the page takes up to {}", self.most_rows);
-            return Err(Error::input(cause, "ask for fewer, or save the scenario and use the command line"));
+            let cause = format!("this makes {rows} rows, but the browser page allows at most {}", self.most_rows);
+            return Err(Error::input(cause, "ask for fewer rows, or save the scenario and use the command line"));
         } else if rows.min(self.kept_rows as u64) * columns.len() as u64 > MOST_CELLS {
             return Err(Error::input(
                 format!("{rows} rows of {} columns are too many to hold in memory", columns.len()),
-                "ask for fewer, or use the command line without --xlsx, which writes each row as it comes",
+                "ask for fewer rows, or use the command line without --xlsx, which writes each row as it comes",
             ));
         }
         let table =

@@ -29,23 +29,25 @@ pub const SOURCE: Reading = reading("source_duty", "Duty of its heater or chille
 pub const UA: Reading = reading("ua", "UA", Conductance, |r| r.ua);
 pub const U: Reading = reading("u", "U", Kind::Film, Response::u);
 pub const AREA: Reading = reading("area", "Area", Area, |r| r.area);
-pub const REYNOLDS: Reading = reading("reynolds", "Reynolds number", Number, |r| r.reynolds);
+pub const REYNOLDS: Reading = reading("reynolds", "Reynolds number (tube or jacket side)", Number, |r| r.reynolds);
 pub const NUSSELT: Reading =
     reading("nusselt", "Nusselt number", Number, |r| r.medium_film.and_then(|f| Some(f.working?.nusselt * f.factor)));
 pub const MEDIUM_FILM: Reading =
-    reading("medium_film", "Medium-side film", Kind::Film, |r| Some(r.medium_film?.coefficient));
-pub const FILM: Reading = reading("film", "Film", Kind::Film, MEDIUM_FILM.of);
+    reading("medium_film", "Medium-side film coefficient", Kind::Film, |r| Some(r.medium_film?.coefficient));
+pub const FILM: Reading = reading("film", "Film coefficient", Kind::Film, MEDIUM_FILM.of);
 pub const BATCH_FILM: Reading =
-    reading("batch_film", "Batch-side film", Kind::Film, |r| Some(r.batch_film?.coefficient));
+    reading("batch_film", "Batch-side film coefficient", Kind::Film, |r| Some(r.batch_film?.coefficient));
 pub const BOTTOM_FILM: Reading =
-    reading("bottom_film", "Batch-side film on the bottom", Kind::Film, |r| Some(r.bottom_film?.coefficient));
-pub const WALL: Reading = reading("wall_temperature", "Batch-side wall", Temperature, |r| r.wall_temperature);
-pub const RETURN: Reading = reading("batch_return_temperature", "Batch returns at", Temperature, |r| r.batch_return);
-pub const VELOCITY: Reading = reading("velocity", "Velocity", Velocity, Response::velocity);
+    reading("bottom_film", "Batch-side film coefficient, bottom", Kind::Film, |r| Some(r.bottom_film?.coefficient));
+pub const WALL: Reading =
+    reading("wall_temperature", "Batch-side wall temperature", Temperature, |r| r.wall_temperature);
+pub const RETURN: Reading =
+    reading("batch_return_temperature", "Batch return temperature", Temperature, |r| r.batch_return);
+pub const VELOCITY: Reading = reading("velocity", "Velocity (tube or jacket side)", Velocity, Response::velocity);
 pub const PRESSURE_DROP: Reading =
     reading("pressure_drop", "Pressure drop", PressureDifference, |r| Some(r.hydraulics?.pressure_drop));
 pub const PUMPING: Reading = reading("pumping_power", "Pumping power", Power, |r| r.hydraulics?.pumping_power);
-pub const STEAM_FLOW: Reading = reading("steam_flow", "Steam", MassFlow, |r| r.steam_flow);
+pub const STEAM_FLOW: Reading = reading("steam_flow", "Steam flow", MassFlow, |r| r.steam_flow);
 /// A tube's section is a surface whose duty goes to the surroundings, so the stream's is its opposite.
 pub const SECTION_DUTY: Reading = reading("duty", "Duty into the stream", Power, |r| Some(0.0 - r.duty));
 

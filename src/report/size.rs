@@ -37,14 +37,14 @@ impl View<'_> {
             "result": run.summary_with_warnings(),
         }));
 
-        let mut limits = Table::new(["Limit", "Comes to", ""]);
+        let mut limits = Table::new(["Limit", "Value", ""]);
         for (index, (limit, worst)) in sizing.limits.iter().zip(&chosen.worst).enumerate() {
             let state = if limit.is_broken_by(*worst) {
-                "broken"
+                "not met"
             } else if chosen.edge == Some(Edge::Limit(index)) {
-                "binds"
+                "met, limiting"
             } else {
-                "kept"
+                "met"
             };
             limits
                 .row(limit.text.trim(), [worst.map(|worst| self.measured(&limit.measure, worst)), Some(state.into())]);
@@ -126,11 +126,11 @@ impl View<'_> {
             format!("{} would meet the goal exactly, but its `{}` is {}.", show(trial.value), limit.measure.name, worst)
         });
         let floor = matches!(sizing.verdict, Verdict::Floor(_))
-            .then(|| "By then the rest of the scenario decides, so size another input.".into());
-        let others = sizing.alternatives.iter().take(3).map(|value| format!("{} also meets it.", show(*value)));
+            .then(|| "At that point, other parts of the scenario limit the result. Size another input.".into());
+        let others = sizing.alternatives.iter().take(3).map(|value| format!("{} also meets the goal.", show(*value)));
         let free = (sizing.verdict == Verdict::Exact && !sizing.limits.is_empty() && sizing.binding().is_none())
-            .then(|| "No limit binds.".into());
-        let edge = sizing.impossible.as_ref().map(|error| format!("Just past it, {}.", error.cause()));
+            .then(|| "None of the limits restricts this answer.".into());
+        let edge = sizing.impossible.as_ref().map(|error| format!("Just beyond this value, {}.", error.cause()));
         let unmeasured = (sizing.unmeasured && !sizing.is_met())
             .then(|| format!("At some values there is no {}. It needs {}.", self.measure.noun, self.measure.needs()));
         edge.into_iter().chain(unmeasured).chain(barred).chain(floor).chain(others).chain(free).collect()
@@ -149,7 +149,7 @@ impl View<'_> {
             sizing.nearby.iter().map(|trial| if breaks(trial) { (point(trial).0, f64::NAN) } else { point(trial) });
         let mut series = Vec::new();
         if sizing.nearby.iter().any(breaks) {
-            series.push(Series::new("Breaks a limit", 1, Style::Dashed, sizing.nearby.iter().map(point).collect()));
+            series.push(Series::new("Outside the limits", 1, Style::Dashed, sizing.nearby.iter().map(point).collect()));
         }
         series.push(Series::new(
             if sizing.limits.is_empty() { "" } else { "Within the limits" },

@@ -23,10 +23,10 @@ const STREAM: &[Reading] = &[OUTLET, DUTY, REYNOLDS, NUSSELT, FILM, VELOCITY, PR
 const SECTIONS_ACROSS: usize = 4;
 
 const ASSUMPTIONS: [&str; 4] = [
-    "The flow is steady and stays liquid. Properties are those at the mean of each inlet and outlet.",
+    "The flow is steady and stays liquid. Properties are taken at the mean of each inlet and outlet temperature.",
     "Flow in a helix is fully developed, and whether the helix is left- or right-handed makes no difference.",
-    "Pressure drops are friction in smooth tube, without fittings or lift.",
-    "Film correlations are good to a few tens of percent.",
+    "Pressure drops include only friction in a smooth tube, not fittings or static head.",
+    "Correlations for film coefficients are accurate to a few tens of percent.",
 ];
 
 /// What a steady run comes to.
@@ -66,7 +66,7 @@ fn is_coiled(section: &Wall) -> bool {
 /// How far two reckonings of the same heat are apart. Heat capacities taken at mean temperatures part them.
 fn balance_check(duty: f64, carried: f64) -> String {
     let error = if duty == carried { 0.0 } else { (duty - carried).abs() / duty.abs().max(carried.abs()) };
-    format!("Energy balance: closes to {} (relative).", tiny(error))
+    format!("Energy balance: the relative error is {}.", tiny(error))
 }
 
 /// A stream's gain of heat, from its inlet and outlet temperatures and its heat capacity between them.
@@ -127,7 +127,7 @@ impl View<'_> {
                 })
                 .collect(),
             assumptions: [
-                &["The surroundings are at one temperature, and each straight section starts a new thermal entry."][..],
+                &["The surroundings are at one temperature, and each straight section starts a new thermal entrance region."][..],
                 &ASSUMPTIONS,
             ]
             .concat(),
@@ -191,7 +191,7 @@ impl View<'_> {
             checks: vec![balance_check(taken, -given)],
             working,
             assumptions: [
-                &["The two tubes are bonded with no resistance, and lose no heat to the room."][..],
+                &["The two tubes are bonded with no thermal resistance, and lose no heat to the room."][..],
                 &ASSUMPTIONS,
             ]
             .concat(),

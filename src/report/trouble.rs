@@ -13,34 +13,34 @@ impl View<'_> {
         let out_of_range = |correlation: &Correlation, group, place: &str| {
             let (value, limit, name) = (rounded(value, 4), rounded(limit, 4), correlation.name);
             format!(
-                "{} {place} {site} is out of range for {name}, {beyond} the limit of {limit}. At its worst it is {value}",
+                "{} {place} {site} is out of range for {name}, {beyond} the limit of {limit}. The worst value is {value}",
                 group_name(group)
             )
         };
         let (reached, edge) = (self.degrees(value), self.degrees(limit));
         let no_data = |subject: String| {
-            let fix = "The properties there are those at the end of the data; give a table that covers it";
+            let fix = "The properties at the end of the data are used instead. Give a property table that covers this temperature";
             format!("{subject} is {beyond} the fluid's data, which end at {edge}. It reaches {reached}. {fix}.")
         };
         match concern {
             Concern::FilmRange(Side::Batch, correlation, group) => {
-                out_of_range(correlation, group, "of the batch at")
-                    + ". Treat this film as rough, or give `batch_film`."
+                out_of_range(correlation, group, "on the batch side of")
+                    + ". Treat this film coefficient as approximate, or give `batch_film`."
             }
             Concern::FilmRange(Side::Medium, correlation, group) => {
                 let given = if self.scenario.is_batch() { "give `medium_film`" } else { "set `film_factor`" };
                 let choose = if self.names_a_correlation() { "set `correlation` to \"auto\", " } else { "" };
                 format!(
-                    "{}. Treat this film as rough, {choose}change the flow, or {given}.",
+                    "{}. Treat this film coefficient as approximate, {choose}change the flow, or {given}.",
                     out_of_range(correlation, group, "in")
                 )
             }
             Concern::FrictionRange(correlation, group) => {
-                out_of_range(correlation, group, "in") + ". Treat the pressure drop as rough."
+                out_of_range(correlation, group, "in") + ". Treat the pressure drop as approximate."
             }
             Concern::BorrowedCorrelation => {
                 format!(
-                    "this impeller has no correlation for a coil, so {site} takes its film on the wall. Treat it as rough, or give `batch_film`."
+                    "this impeller has no correlation for a coil, so {site} uses the correlation for the vessel wall. Treat the batch-side film coefficient as approximate, or give `batch_film`."
                 )
             }
             Concern::PropertyRange(Side::Batch) => no_data(site),
@@ -50,37 +50,37 @@ impl View<'_> {
                 if side == Side::Batch { "batch" } else { "medium" }
             )),
             Concern::FarFromIdeal(side) => format!(
-                "{}{site} is a `mix` of liquids that may be far from an ideal mixture, or may not mix at all. Its viscosity may be out by a factor of two or more, and its heat capacity by 15 %. Give a measured `viscosity` and `heat_capacity` beside `mix`, or name a solution from `batchheat fluids`, such as \"methanol 50 %\".",
+                "{}{site} is a `mix` of liquids that may be far from an ideal mixture, or may not mix at all. Its viscosity may be wrong by a factor of two or more, and its heat capacity by 15 %. Give a measured `viscosity` and `heat_capacity` beside `mix`, or name a solution from `batchheat fluids`, such as \"methanol 50 %\".",
                 if side == Side::Medium { "the liquid in " } else { "" }
             ),
             Concern::Boiling(Side::Batch) => {
                 let subject = if excursion.site.is_some() { format!("the batch leaving {site}") } else { site };
                 format!(
-                    "{subject} is above its boiling point of {edge}. It reaches {reached}. A closed vessel does not boil in the model, so it is wrong above that point. Set `vessel.top` to \"open\", \"distillation\" or \"reflux\"; or raise `batch.pressure`, or stay below it."
+                    "{subject} is above its boiling point of {edge}. It reaches {reached}. In the model a closed vessel does not boil, so the results above that point are wrong. Set `vessel.top` to \"open\", \"distillation\" or \"reflux\"; or raise `batch.pressure`, or stay below the boiling point."
                 )
             }
             Concern::Freezing(Side::Batch) => {
                 let subject = if excursion.site.is_some() { format!("the batch at the wall of {site}") } else { site };
                 format!(
-                    "{subject} is below its freezing point of {edge}. It reaches {reached}. The model has no ice, which would slow the cooling; use a warmer medium."
+                    "{subject} is below its freezing point of {edge}. It reaches {reached}. The model does not include freezing, which would slow the cooling. Use a warmer medium."
                 )
             }
             Concern::Boiling(Side::Medium) | Concern::Freezing(Side::Medium) => format!(
-                "the liquid in {site} is {beyond} its {} point of {edge}. It reaches {reached}. The model takes it to stay liquid; change its flow or its temperature.",
+                "the liquid in {site} is {beyond} its {} point of {edge}. It reaches {reached}. The model assumes that it stays liquid. Change its flow or its temperature.",
                 if value > limit { "boiling" } else { "freezing" }
             ),
             Concern::ChangesRegime => format!(
-                "the Reynolds number in {site} goes across the end of laminar flow. At its worst it is {} at one end and {} at the other. One film for the whole length may be out by a factor of two, and can jump with a small change. Treat it as rough, or change the flow.",
+                "the Reynolds number in {site} crosses the upper limit of laminar flow. In the worst case it is {} at one end of the tube and {} at the other. The model uses one film coefficient for the whole length, which may be wrong by a factor of two and can jump when an input changes slightly. Treat it as approximate, or change the flow.",
                 rounded(limit, 3),
                 rounded(value, 3),
             ),
             Concern::NeedsPressure => format!(
-                "the liquid in {site} is heated to more than it can be under 1 atm, where it boils at {edge}. It reaches {reached}. The model takes it to stay liquid; make sure that it is under enough pressure, or raise its flow."
+                "the liquid in {site} is heated above its atmospheric boiling point: at 1 atm it boils at {edge}. It reaches {reached}. The model assumes that it stays liquid. Make sure that it is under enough pressure, or raise its flow."
             ),
             Concern::FastNozzle => {
                 let [speed, most] = [value, limit].map(|velocity| self.show(Kind::Velocity, velocity));
                 format!(
-                    "the liquid enters {site} at {speed}, and its film counts on that. Over {most} the nozzle alone takes more pressure than most pumps give; check the flow and `inlet_diameter`."
+                    "the liquid enters {site} at {speed}, and the medium-side film coefficient depends on that velocity. Above {most}, the nozzle alone needs more pressure than most pumps give. Check the flow and `inlet_diameter`."
                 )
             }
             Concern::NoSuchPump => {
@@ -96,40 +96,40 @@ impl View<'_> {
                 )
             }
             Concern::ImpellerSpan => format!(
-                "the impeller spans {} of the vessel's diameter, and one of its kind is seldom {beyond} {}. Its film may be far out. Check both diameters and `impeller`.",
+                "the impeller diameter is {} of the vessel diameter. For this type of impeller it is rarely {beyond} {}, so the batch-side film coefficient may have a large error. Check both diameters and `impeller`.",
                 percent(value),
                 percent(limit)
             ),
             Concern::TipSpeed => {
                 let [speed, most] = [value, limit].map(|velocity| self.show(Kind::Velocity, velocity));
                 format!(
-                    "the impeller's tips move at {speed}, and agitators stay well under {most}. Check its `diameter`, and its `speed` with the unit."
+                    "the impeller's tip speed is {speed}, but real agitators stay well below {most}. Check its `diameter`, its `speed` and their units."
                 )
             }
             Concern::NoFilm(Side::Medium) => format!(
-                "the isothermal medium of {site} has no film, so the wall on its side is taken to be at its temperature. In a still bath or in air, the real duty is several times lower. Give the medium's `fluid`, such as \"water\" or \"air\", or give `medium_film`."
+                "the isothermal medium of {site} has no film coefficient, so the medium side of the wall is assumed to be at the medium's temperature. In a still bath or in air, the real duty is several times lower. Give the medium's `fluid`, such as \"water\" or \"air\", or give `medium_film`."
             ),
-            Concern::NoFilm(Side::Batch) => "the `surroundings` have no `film`, so the outside of the tube is taken to be at their temperature. In a still bath the real duty is several times lower, and in air about a hundred times. Give their `fluid`, such as \"air\" or \"water\", or give `film`.".into(),
+            Concern::NoFilm(Side::Batch) => "the `surroundings` have no `film`, so the outside of the tube is assumed to be at their temperature. In a still bath the real duty is several times lower, and in air about a hundred times lower. Give their `fluid`, such as \"air\" or \"water\", or give `film`.".into(),
             Concern::ShutByControl(step) => format!(
-                "control keeps the heater {site} off for the whole of {}, so its heat is not counted there. If it stands for the heat of a reaction or a fermentation, give that as `batch.heat_release`, which control never shuts.",
+                "control keeps the heater {site} off for the whole of {}, so its heat is not counted there. If it represents the heat of a reaction or a fermentation, give that as `batch.heat_release`, which control never turns off.",
                 self.step_in_words(step)
             ),
             Concern::EndOfPumpCurve => format!(
-                "the pump of {site} is at the end of its table, with pressure to spare. The flow is held at the last row's, so the real one may be higher. Give rows for higher flows."
+                "the pump of {site} is at the end of its pump curve, and still gives more pressure than is needed. The flow in the last row is used, so the real flow may be higher. Add rows for higher flows."
             ),
             Concern::SourceRange => format!(
-                "the supply to {site} is {beyond} the table of its source's duty, which ends at {edge}. It reaches {reached}. The duty there is that of the nearest row; give a table that covers it."
+                "the supply temperature of {site} is {beyond} the duty table of its heater or chiller, which ends at {edge}. It reaches {reached}. The duty in the nearest row is used. Give a table that covers this temperature."
             ),
             Concern::PartCircuit => {
                 format!("{site} has {} `circuits`, which is not a whole number. Round it, and run again.", rounded(value, 4))
             }
             Concern::Offset(step) => format!(
-                "at the end of {}, the batch is still {} {beyond} its set point. Allow more time, or check the controller and what the medium can give.",
+                "at the end of {}, the batch is still {} {beyond} its set point. Allow more time, or check the controller settings and the limits of the medium.",
                 self.step_in_words(step),
                 self.show(Kind::TemperatureDifference, value.abs())
             ),
             Concern::Oscillation(step) => format!(
-                "the controller oscillates in {}: the batch swings by up to {}, and that dies away slowly or not at all. Lower its `gain`, or lengthen its `integral_time`.",
+                "the controller oscillates in {}: the batch swings by up to {}, and the oscillation decays slowly or not at all. Lower its `gain`, or increase its `integral_time`.",
                 self.step_in_words(step),
                 self.show(Kind::TemperatureDifference, value)
             ),
@@ -140,15 +140,15 @@ impl View<'_> {
             Concern::CondenserOverloaded => {
                 let [duty, most] = [value, limit].map(|power| self.show(Kind::Power, power));
                 format!(
-                    "the vapour is more than the condenser's {most} can take. It reaches {duty}. The model condenses it all; a real vessel would vent vapour or rise in pressure. Lower the duty."
+                    "the condenser duty is above its maximum of {most}. It reaches {duty}. The model condenses all the vapour, but a real vessel would vent vapour or rise in pressure. Lower the heat input."
                 )
             }
-            Concern::RoughEvaporation => "evaporation from an open top is checked only for water. A heavier vapour lies on the surface, where any draught takes it away, so the real loss may be several times higher.".into(),
-            Concern::NotMixed => "the batch is still and is cooled only from below, so it is not mixed: cold liquid lies on the bottom and the top stays warm. The model has one temperature, so the top cools more slowly than this says. Stir it, or cool it higher up.".into(),
+            Concern::RoughEvaporation => "evaporation from an open top is validated only for water. A heavier vapour stays on the liquid surface, where any air current removes it, so the real loss may be several times higher.".into(),
+            Concern::NotMixed => "the batch is unstirred and is cooled only from below, so it is not mixed: cold liquid stays at the bottom and the top stays warm. The model assumes one uniform temperature, so the top cools more slowly than calculated. Stir the batch, or cool it higher up.".into(),
             Concern::SteamPressureDrop => {
                 let [drop, most] = [value, limit].map(|pressure| self.show(Kind::PressureDifference, pressure));
                 format!(
-                    "the steam that {site} would condense needs more pressure to get along it than can be spared. At its worst it needs about {drop}, and has {most}. The model keeps the full pressure throughout, so the duty is too high and the time too short. Use a wider or shorter tube, or several side by side, or give the `max_flow` that it can pass."
+                    "the pressure drop of the steam in {site} is too high. In the worst case it is about {drop}, and only {most} is allowable. The model assumes the full steam pressure along the whole tube, so the calculated duty is too high and the time too short. Use a wider or shorter tube, or several in parallel, or set `max_flow` to the steam flow that the tube can pass."
                 )
             }
             Concern::Implausible(side, kind) => format!(
@@ -166,7 +166,7 @@ impl View<'_> {
                     false => ("heat", if rises { " A `ramp` with `for` cools only if it is negative." } else { "" }),
                 };
                 format!(
-                    "the surfaces cannot {cannot} the batch enough in step \"{}\". At its worst it is {} {beyond} its set point. Ask less of the step, or change the medium's temperature or flow.{sign}",
+                    "the surfaces cannot {cannot} the batch enough in step \"{}\". The batch is up to {} {beyond} its set point. Make the step less demanding, or change the medium's temperature or flow.{sign}",
                     self.steps[step],
                     self.show(Kind::TemperatureDifference, value.abs())
                 )
@@ -178,7 +178,7 @@ impl View<'_> {
                 )
             }
             Concern::OddVessel => format!(
-                "the agitator's correlations are for an upright cylinder, and this vessel is not one. Treat the film on {site} as rough, or give `batch_film`."
+                "the agitator's correlations are for an upright cylinder, and this vessel is not one. Treat the batch-side film coefficient of {site} as approximate, or give `batch_film`."
             ),
             Concern::OversizeArea => {
                 let [area, most] = [value, limit].map(|area| self.show(Kind::Area, area));
@@ -187,29 +187,29 @@ impl View<'_> {
             Concern::DryArea => {
                 let [wetted, area] = [value, limit].map(|area| self.show(Kind::Area, area));
                 format!(
-                    "{site} has an `area` of {area}, but only {wetted} of it counts at the start. The area is spread over all the wall that the jacket is on, and the rest is above the liquid. If the jacket ends lower, give its `height` up the straight side and what it `covers`."
+                    "{site} has an `area` of {area}, but only {wetted} of it is wetted at the start. The area is assumed to be spread over all the wall that the jacket covers, so the rest is above the liquid level. If the jacket ends lower, give its `height` up the straight side and what it `covers`."
                 )
             }
             Concern::DryCoil => {
                 let [depth, height] = [value, limit].map(|length| self.show(Kind::Length, length));
                 format!(
-                    "{site} stands {height} high in as little as {depth} of liquid, but all of it is counted as wetted. Give only the turns that are under the surface."
+                    "{site} is {height} high and the liquid level is as low as {depth}, but the whole coil is counted as wetted. Give only the turns that are submerged."
                 )
             }
             Concern::Depth => {
                 let [depth, edge] = [value, limit].map(|length| self.show(Kind::Length, length));
                 let trouble = match value > limit {
                     true => format!(
-                        "up to {depth} deep, more than the {edge} that is three times the vessel's diameter, so one impeller cannot stir it"
+                        "up to {depth} deep, which is more than three times the vessel diameter ({edge}), so one impeller cannot stir it"
                     ),
                     false => format!(
-                        "as little as {depth} deep, less than the {edge} that is a quarter of the vessel's diameter, so the impeller may not be covered"
+                        "as little as {depth} deep, which is less than a quarter of the vessel diameter ({edge}), so the impeller may not be submerged"
                     ),
                 };
-                format!("the batch is {trouble}. Treat the film on {site} as rough, or give `batch_film`.")
+                format!("the batch is {trouble}. Treat the batch-side film coefficient of {site} as approximate, or give `batch_film`.")
             }
             Concern::SharedWall => format!(
-                "{site} is on wall that another jacket is also on, so that area counts twice. Set `covers`, or shut one `off`."
+                "{site} covers the same part of the wall as another jacket, so that area is counted twice. Set `covers`, or turn one of them `off`."
             ),
         }
     }
@@ -234,7 +234,7 @@ fn group_name(group: Group) -> &'static str {
         Group::Dean => "the Dean number",
         Group::Rayleigh => "the Rayleigh number",
         Group::Slenderness => "L/D",
-        Group::Turbulence => "Re over its critical value",
+        Group::Turbulence => "the ratio of Re to its critical value",
         Group::CoiledReynolds => "Re (D/C)²",
     }
 }

@@ -55,7 +55,7 @@ pub fn idle_warnings(scenario: &Scenario) -> impl Iterator<Item = Warning> {
         let in_step =
             scenario.inputs.iter().find(|input| input.path.starts_with("steps.") && Some(input.name()) == key);
         let example = in_step.map_or(String::new(), |input| format!(", such as `{}`", input.path));
-        let cause = "every step sets its own or shuts its surface";
+        let cause = "every step sets its own value or turns that surface off";
         warning("no_effect", format!("`{path}` has no effect, since {cause}. Name a step's path instead{example}."))
     })
 }
@@ -113,7 +113,7 @@ impl View<'_> {
             warnings.push(warning(
                 "solver_failed",
                 format!(
-                    "The solver gave up on {}, marked `failed`. In the first, {}.",
+                    "The solver failed in {}, which are marked `failed`. In the first, {}.",
                     some(tally.failed.count),
                     first.cause()
                 ),
@@ -131,12 +131,11 @@ impl View<'_> {
 }
 
 fn gap_warning(subject: &str, gap: f64, tolerance: f64) -> Warning {
-    let advice =
-        "Do not rely on it; look for a target very near the limiting temperature, or an input far out of scale";
+    let advice = "Do not rely on this result. Check whether the target is very near the limiting temperature, or an input is far too large or too small";
     warning(
         "closed_form_gap",
         format!(
-            "{subject} is {} from the closed form, beyond the tolerance of {}. {advice}.",
+            "{subject} differs from the closed-form solution by {}, which is more than the tolerance of {}. {advice}.",
             tiny(gap),
             tiny(tolerance)
         ),
@@ -148,13 +147,13 @@ pub fn failed_checks(comparison: Option<&Comparison>, energy_error: f64) -> Vec<
     let time = comparison
         .and_then(|c| c.gap)
         .filter(|gap| *gap > TIME_TOLERANCE)
-        .map(|gap| gap_warning("Relative to it, the answer", gap, TIME_TOLERANCE));
+        .map(|gap| gap_warning("In relative terms, the answer", gap, TIME_TOLERANCE));
     let curve = comparison
         .filter(|c| c.max_error > CURVE_TOLERANCE)
-        .map(|c| gap_warning("In kelvin, the curve", c.max_error, CURVE_TOLERANCE));
+        .map(|c| gap_warning("In kelvin, the temperature curve", c.max_error, CURVE_TOLERANCE));
     let energy = (energy_error > ENERGY_TOLERANCE).then(|| {
         let (error, tolerance) = (tiny(energy_error), tiny(ENERGY_TOLERANCE));
-        warning("energy_balance", format!("The energy balance is out by {error}, beyond the tolerance of {tolerance}. See the other warnings, or look for an input far out of scale."))
+        warning("energy_balance", format!("The energy balance has a relative error of {error}, which is more than the tolerance of {tolerance}. See the other warnings, or look for an input that is far too large or too small."))
     });
     [time, curve, energy].into_iter().flatten().collect()
 }

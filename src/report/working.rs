@@ -26,7 +26,7 @@ impl View<'_> {
             let at_bulk = if fluid.is_constant() {
                 "given".into()
             } else {
-                format!("at the mean of inlet and outlet, {}", self.degrees(bulk))
+                format!("at the mean of the inlet and outlet temperatures, {}", self.degrees(bulk))
             };
             working.line("Flow ṁ", MassFlow, response.flow.or(Some(stream.mass_flow)), "");
             working.line("Density ρ", Density, fluid.density.known_at(bulk), &at_bulk);
@@ -40,7 +40,7 @@ impl View<'_> {
                 Some(steam.latent_heat),
                 "IAPWS-IF97, at saturation",
             );
-            working.line("Steam flow ṁ", MassFlow, response.steam_flow, "the duty over hfg");
+            working.line("Steam flow ṁ", MassFlow, response.steam_flow, "duty/hfg");
             for (label, kind, value) in [
                 ("Condensate density ρ", Density, steam.liquid_density),
                 ("Condensate viscosity μ", Viscosity, steam.condensate.viscosity),
@@ -50,7 +50,7 @@ impl View<'_> {
                 working.line(label, kind, Some(value).filter(|_| response.medium_film.is_some()), "");
             }
         }
-        working.line("Velocity in the inlet", Velocity, response.nozzle_velocity, "");
+        working.line("Velocity in the jacket inlet", Velocity, response.nozzle_velocity, "");
         let (batch_wall, medium_wall) = response.film_walls.unzip();
         working.film("Medium", response.medium_film, medium_wall, sides.stream.map(|stream| &stream.fluid).zip(mean));
         let batch = sides.batch.map(|batch| (batch.fluid, batch.temperature));
@@ -66,7 +66,7 @@ impl View<'_> {
                 &label,
                 Fouling,
                 Some(part).filter(|part| *part > 0.0),
-                &format!("{} of 1/U, on the outer area", percent(share)),
+                &format!("{} of 1/U, based on the outer area", percent(share)),
             );
         }
         let sum = if response.resistances.is_some() { "1/U is the sum of the resistances" } else { "" };
@@ -75,7 +75,7 @@ impl View<'_> {
             "Area A",
             Area,
             response.area,
-            "wetted; for a half-pipe, with what the wall between its turns adds",
+            "the wetted area; for a half-pipe, it includes the contribution of the wall between the turns",
         );
         working.line("UA", Conductance, response.ua, "");
         working.line("ṁ cp", Conductance, response.capacity_rate, "");
@@ -86,7 +86,7 @@ impl View<'_> {
             "Effectiveness ε",
             Number,
             effectiveness,
-            "1 − exp(−NTU); in an external exchanger, by its arrangement",
+            "1 − exp(−NTU); for an external exchanger, the formula for its flow arrangement",
         );
         let conductance =
             if response.capacity_rate.is_some() { "ṁ cp ε" } else { "UA, or an external exchanger's ε ṁ cp" };
@@ -97,16 +97,19 @@ impl View<'_> {
             Power,
             Some(response.duty),
             if response.conductance.is_some() {
-                "G (inlet − outside), unless control or the steam supply cuts it"
+                "G (inlet − outside), unless control or the steam supply limits it"
             } else {
                 ""
             },
         );
         if let Some(flow) = response.hydraulics {
             let varies = sides.stream.is_some_and(|stream| stream.fluid.differs_at_wall());
-            let along =
-                if varies { "; times (μw/μ)^m at each point, with m from 0.25 when turbulent to 0.58" } else { "" };
-            working.line("Velocity v", Velocity, Some(flow.velocity), "");
+            let along = if varies {
+                "; times (μw/μ)^m at each point, where m is between 0.25 (turbulent flow) and 0.58"
+            } else {
+                ""
+            };
+            working.line("Velocity in the tube v", Velocity, Some(flow.velocity), "");
             working.line(
                 "Mean friction factor f",
                 Number,
@@ -137,13 +140,18 @@ impl Working<'_> {
         let factor =
             if film.factor == 1.0 { String::new() } else { format!(", times the factor {}", rounded(film.factor, 5)) };
         let Some(working) = film.working else {
-            return self.line(&format!("{side} film h"), Kind::Film, Some(film.coefficient), &format!("given{factor}"));
+            return self.line(
+                &format!("{side} film coefficient h"),
+                Kind::Film,
+                Some(film.coefficient),
+                &format!("given{factor}"),
+            );
         };
         let (groups, positive) = (working.groups, |value: f64| Some(value).filter(|value| *value > 0.0));
         let reynolds = if side != "Medium" && groups.slenderness == 0.0 {
             "ρ N Da²/μ"
         } else if film.is_natural() {
-            "of the flow, whose own film natural convection outdoes"
+            "of the forced flow; natural convection gives the higher coefficient, and is used instead"
         } else {
             "ṁ L/(μ × flow area), unless its correlation says otherwise"
         };
@@ -155,8 +163,9 @@ impl Working<'_> {
             .map(|((fluid, bulk), wall)| (fluid, 0.5 * (bulk + wall), wall - bulk));
         let convection = working.nusselt * working.conductivity / working.length * film.factor;
         let in_air = if film.coefficient > convection * (1.0 + 1e-9) { ", with radiation and any wind" } else { "" };
-        let in_layer =
-            layer.map_or(String::new(), |layer| format!("between wall and bulk, at {}", self.view.degrees(layer.1)));
+        let in_layer = layer.map_or(String::new(), |layer| {
+            format!("at the mean of the wall and bulk temperatures, {}", self.view.degrees(layer.1))
+        });
         let of_layer =
             |property: fn(&Fluid, f64, f64) -> f64| layer.map(|(fluid, at, excess)| property(fluid, at, excess));
         for (label, kind, value, from) in [
@@ -167,7 +176,7 @@ impl Working<'_> {
                 "β ΔT",
                 Number,
                 of_layer(|fluid, at, excess| fluid.lift(at, excess).abs()),
-                "the share by which the density differs at the wall",
+                "the relative difference in density between the wall and the bulk",
             ),
             ("conductivity k", Conductivity, Some(working.conductivity), &in_layer),
             ("length scale L", Length, Some(working.length), ""),
@@ -178,7 +187,7 @@ impl Working<'_> {
             ("curvature D/C", Number, positive(groups.curvature), ""),
             ("μ/μw", Number, Some(groups.ln_viscosity_ratio.exp()).filter(|ratio| *ratio != 1.0), &at_wall),
             ("Nu", Number, Some(working.nusselt), &correlation),
-            ("film h", Kind::Film, Some(film.coefficient), &format!("Nu k/L{in_air}{factor}")),
+            ("film coefficient h", Kind::Film, Some(film.coefficient), &format!("Nu k/L{in_air}{factor}")),
         ] {
             self.line(&format!("{side} {label}"), kind, value, from);
         }

@@ -50,7 +50,7 @@ fn another_unit_a_default_or_a_note_is_no_difference() {
     assert_eq!(paths(&desk.json(0, "compare s.json b.json")), ["surfaces.coil.correlation", "target"]);
     contains(
         &desk.run("compare s.json b.json --no-plot").out,
-        "They do not have the same task: they differ in `target`.",
+        "The scenarios do not describe the same task: they differ in `target`.",
     );
 }
 

@@ -129,7 +129,7 @@ fn size_finds_the_shortest_dose_that_the_cooling_can_hold() {
 fn boiling_dry_ends_the_run_and_says_when() {
     let (desk, text) = said(&still("distillation", json!({ "for": "20 h" })), 3);
     contains(&text, "boils dry after 5 h 22 min");
-    contains(&text, "does not allow for boiling at the wall");
+    contains(&text, "does not include boiling at the wall");
     let (bottom, side) = (PI * 0.8 * 0.8, 4.0 * 3000.0 / 827.0 / 1.6);
     let expected = 827.0 * 390e3 * 1.6 / (4.0 * 300.0 * 38.0) * f64::ln(1.0 + side / bottom);
     close(number(&serde_json::from_str(&desk.read("out/summary.json")).unwrap(), "dry_time_s"), expected, 1e-6);
@@ -159,7 +159,7 @@ fn a_coil_that_boiling_uncovers_is_a_warning() {
         scenario["surfaces"]["jacket"].as_object_mut().unwrap().extend(helix.as_object().unwrap().clone());
         solve(&scenario)
     };
-    contains(message(&left("1000 kg"), "geometry"), "stands 0.8 m high in as little as 0.6014 m of liquid");
+    contains(message(&left("1000 kg"), "geometry"), "is 0.8 m high and the liquid level is as low as 0.6014 m");
     assert!(codes(&left("1500 kg")).is_empty());
 }
 

@@ -75,7 +75,7 @@ fn a_ramp_under_a_controller_lags_and_stops_at_its_end() {
     close(number(&run, "final.batch_temperature_c"), 92.0 - 2.0, 1e-8);
     contains(message(&run, "cannot_follow"), "still 2 K below its set point");
     let steps = json!([{ "ramp": "0.6 K/min", "until": "80 C" }]);
-    contains(&said(&direct(json!({ "gain": 9 }), steps.clone()), 3).1, "ever nearer to its set point of 80 °C");
+    contains(&said(&direct(json!({ "gain": 9 }), steps.clone()), 3).1, "closer and closer to its set point of 80 °C");
     // Integral action takes that lag away, so the batch arrives with its set point.
     close(time(&solve(&direct(json!({ "gain": 9, "integral_time": "5 min" }), steps))), 6000.0, 1e-5);
 }

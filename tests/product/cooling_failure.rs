@@ -79,7 +79,9 @@ fn a_missing_input_gives_no_class() {
         assert!(failure(&scenario)["criticality_class"].is_null());
         let text = said(&scenario, 0).1;
         contains(&text, &format!("There is no criticality class, since `cooling_failure` needs {needs}"));
-        ["This is screening", "autocatalytic", "does not size relief"].iter().for_each(|part| contains(&text, part));
+        ["This is a screening estimate", "autocatalytic", "does not size pressure relief"]
+            .iter()
+            .for_each(|part| contains(&text, part));
     }
 }
 
@@ -91,7 +93,7 @@ fn a_recipe_that_stops_short_gives_no_class_that_the_rest_could_make_worse() {
     assert!(failure(&scenario)["criticality_class"].is_null());
     let text = said(&scenario, 3).1;
     contains(&text, "goes to 80 °C or more");
-    contains(&text, "the part of the process that was not run could give a worse one");
+    contains(&text, "the part of the process that was not run could give a worse class");
     scenario["cooling_failure"]["td24"] = json!("70 C");
     assert_eq!(failure(&scenario)["criticality_class"], 5);
 }
@@ -122,7 +124,7 @@ fn everything_is_taken_to_go_the_way_that_releases_most() {
         scenario["vessel"] = json!({ "heat_capacity": "2 MJ/K" });
         let worst = failure(&scenario);
         close(number(&worst, "mtsr_c"), 50.0 + heat / 4.0, 1e-7);
-        contains(&worst["assumptions"].to_string(), "the way that releases the most heat");
+        contains(&worst["assumptions"].to_string(), "the path that releases the most heat");
     }
 }
 
@@ -168,7 +170,7 @@ fn a_runaway_meets_no_goal_and_is_not_hidden_in_a_band() {
     let desk = desk(&scenario);
     desk.json(3, "size s.json --find ua --between '1..20 W/K' --goal 'mtsr<=160 C'");
     let line = "uncertainty s.json --spread 'ua=uniform 10..3000 W/K' --measure mtsr --samples 32 --no-plot";
-    contains(&desk.run(line).out, "the true band may be higher");
+    contains(&desk.run(line).out, "the true percentiles may be higher");
 }
 
 /// Computed: the heater adds 9 K in the hour, most of it after the target, and the reaction adds 50 K.

@@ -143,7 +143,7 @@ fn a_liquid_that_turns_turbulent_as_it_warms_has_one_duty_and_a_warning() {
     for middle in [90.0, 80.0, 70.0] {
         close(time(&cooling(99.0, middle)) + time(&cooling(middle, 50.0)), time(&cooling(99.0, 50.0)), 1e-6);
     }
-    contains(message(&cooling(99.0, 50.0), "correlation_range"), "across the end of laminar flow");
+    contains(message(&cooling(99.0, 50.0), "correlation_range"), "crosses the upper limit of laminar flow");
 }
 
 /// Computed: at rest, the coil takes away just what the heater gives. Here that lies inside the jump in its duty.
@@ -234,8 +234,8 @@ fn a_steam_supply_that_sets_the_duty_is_named_and_the_wall_is_not_blamed() {
     close(number(&run, "final.surfaces.jacket.duty_w"), 300.0 / 3600.0 * 2133e3, 1e-3);
     assert_eq!(run["final"]["surfaces"]["jacket"]["steam_supply_limits"], true);
     let whole = said.split(" in ").nth(1).unwrap().split(" (").next().unwrap();
-    contains(&said, &format!("For {whole}, the steam supply sets the duty of `jacket`"));
-    assert!(!said.contains("controls"), "{said}");
+    contains(&said, &format!("For {whole}, the steam supply limits the duty of `jacket`"));
+    assert!(!said.contains(", limiting"), "{said}");
 }
 
 /// Computed: the losses alone take the batch down to the steam's 120 °C, and from there both act.

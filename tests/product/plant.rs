@@ -61,7 +61,7 @@ fn a_chiller_sets_the_pace_and_says_for_how_long() {
     close(number(&run, "final.surfaces.it.supply_temperature_c"), -15.0, 0.0);
     assert!(codes(&run).is_empty() && run["solver"] == "rk45");
     let (desk, said) = said(&scenario, 0);
-    contains(&said, "The chiller of `it` limits for the first 37 min 59 s");
+    contains(&said, "The chiller of `it` is at its maximum duty for the first 37 min 59 s");
     close(desk.numbers("out/history.csv", "it_supply_temperature_c")[0], 60.0 - 80e3 / conductance, 1e-9);
 }
 
@@ -84,7 +84,10 @@ fn the_account_covers_the_loop() {
     close(number(&run, "energy.surfaces.it.loop_stored_j"), 13.5 * 1600.0 * 130.0, 1e-7);
     close(number(&run, "energy.surfaces.it.utility_j"), 13.5 * 1600.0 * 130.0 + 4e6, 1e-7);
     close(number(&run, "limiting_temperature_c"), 150.0, 1e-7);
-    contains(&said(&circulator(), 0).1, "The heater of `it` limits for the first 33 min 22 s. It gives 3000 W");
+    contains(
+        &said(&circulator(), 0).1,
+        "The heater of `it` is at its maximum duty for the first 33 min 22 s. It gives 3000 W",
+    );
 }
 
 /// Computed: the two stores end at their mixed temperature.
@@ -94,7 +97,7 @@ fn a_reservoir_that_runs_out_says_so() {
     for target in [25.0, mixed] {
         let (desk, said) = said(&reservoir(target), 3);
         contains(&said, "it tends to 29.29 °C");
-        contains(&said, "and so it runs out");
+        contains(&said, "so its stored heating or cooling runs out");
         // The history covers about five time constants of 363 s.
         assert!((1500.0..2000.0).contains(desk.numbers("out/history.csv", "time_s").last().unwrap()));
     }
@@ -139,7 +142,7 @@ fn a_pump_gives_the_flow_where_it_meets_the_pressure_drop() {
     close(flow("0.5 bar".into()), 5e4 * per_pascal, 1e-9);
     close(flow("5 m".into()), 5.0 * 900.0 * 9.80665 * per_pascal, 1e-9);
     let short = solve(&pumped(json!([["0 kg/s", "1 bar"], ["0.1 kg/s", "0.9 bar"]])));
-    contains(message(&short, "equipment_range"), "at the end of its table");
+    contains(message(&short, "equipment_range"), "at the end of its pump curve");
     assert_eq!(solve(&pumped("0 bar".into()))["status"], "unreachable");
 
     // As the batch warms, a hot oil is cooled less, stays thinner and flows faster.

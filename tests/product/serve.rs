@@ -105,7 +105,7 @@ fn a_bad_or_an_oversize_request_gets_a_reason_and_the_server_goes_on() {
     }
     assert_eq!(server.reply("POST /api/form", &server.own(), &vec![b' '; 5_000_001]).0, 413);
     let many = json!({ "text": text, "command": "sweep", "question": { "vary": ["flow=1..5 kg/s, 1000001 points"] } });
-    contains(server.ask("study", many)["error"].as_str().unwrap(), "the page takes up to 1000000");
+    contains(server.ask("study", many)["error"].as_str().unwrap(), "the browser page allows at most 1000000");
     contains(server.ask("run", json!({ "text": text }))["answer"].as_str().unwrap(), "21 min 6 s");
 }
 

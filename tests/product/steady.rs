@@ -15,7 +15,7 @@ fn the_twin_coil_warns_of_the_water_s_dean_number_and_still_answers() {
     contains(&reply.out, "The product leaves at 80.25 °C");
     contains(
         &reply.out,
-        "The Dean number in `medium` is out of range for Manlapaz–Churchill, above the limit of 1000. At its worst it is 1968",
+        "The Dean number in `medium` is out of range for Manlapaz–Churchill, above the limit of 1000. The worst value is 1968",
     );
     assert!(desk.path("output/s/sweep.png").exists() && desk.path("output/s/profile.png").exists());
 }

@@ -65,13 +65,13 @@ fn doubtful_geometry_is_warned_of() {
     contains(message(&example("viscous-batch", &[("turns", "20")]), "geometry"), "stands 2 m high");
     contains(
         message(&example("steam-jacketed-tank", &[("volume", "100 L")]), "geometry"),
-        "impeller may not be covered",
+        "impeller may not be submerged",
     );
     let tall = [("vessel.height", "null"), ("losses", "null"), ("volume", "200 m3")];
     contains(message(&example("steam-jacketed-tank", &tall), "geometry"), "one impeller cannot stir it");
     contains(message(&example("viscous-batch", &[("helix_diameter", "0.3 m")]), "geometry"), "cannot turn within it");
     let second = r#"{ "type": "jacket", "medium": { "type": "steam", "pressure": "1 barg" } }"#;
-    contains(message(&example("steam-jacketed-tank", &[("surfaces.other", second)]), "geometry"), "counts twice");
+    contains(message(&example("steam-jacketed-tank", &[("surfaces.other", second)]), "geometry"), "is counted twice");
     contains(
         message(&example("viscous-batch", &[("impeller", "anchor")]), "correlation_range"),
         "no correlation for a coil",
@@ -172,8 +172,8 @@ fn flows_and_impellers_that_no_plant_has_are_warned_of() {
         ("immersion-chiller", &[("flow", "14 gpm")][..], "Few pumps or mains"),
         ("immersion-chiller", &[("flow", "16 gpm"), ("length", "3 ft")], "Tubes are not designed"),
         ("steam-jacketed-tank", &[("agitator.diameter", "50 mm")], "spans 3.6 %"),
-        ("steam-jacketed-tank", &[("impeller", "anchor")], "seldom below 60 %"),
-        ("steam-jacketed-tank", &[("speed", "120 1/s")], "tips move at 188"),
+        ("steam-jacketed-tank", &[("impeller", "anchor")], "rarely below 60 %"),
+        ("steam-jacketed-tank", &[("speed", "120 1/s")], "tip speed is 188"),
     ] {
         contains(message(&example(name, changes), "implausible"), expected);
     }

@@ -15,7 +15,7 @@ const LINES: [MassLine; 5] = [
     ("condensate_kg", "Steam condensed in the batch", |account, sites| {
         (0..sites).filter_map(|site| account.moved(Passage::Condensed(site))).reduce(|a, b| a + b)
     }),
-    ("boiled_kg", "Vapour raised by boiling", |account, _| account.moved(Passage::Boiled)),
+    ("boiled_kg", "Vapour boiled off", |account, _| account.moved(Passage::Boiled)),
     ("refluxed_kg", "Returned as reflux", |account, _| account.moved(Passage::Refluxed)),
     ("evaporated_kg", "Evaporated from the open top", |account, _| account.moved(Passage::Evaporated)),
 ];
@@ -67,20 +67,20 @@ impl Story<'_> {
             let flashed = run.flashed(step).filter(|mass| *mass > NOTICEABLE_FLASH * run.contents(span.0).mass);
             remarks.extend(flashed.map(|mass| {
                 format!(
-                    "As {within} starts, {} flashes off at once and the batch falls to {point}. Lower the pressure slowly enough for the vapour to get away.",
+                    "As {within} starts, {} flashes off at once and the batch falls to {point}. Lower the pressure slowly enough for the vapour to escape.",
                     view.show(Kind::Mass, mass)
                 )
             }));
             remarks.extend(self.peak_boil_up(span).map(|(rate, duty)| {
                 let (rate, duty) = (view.units.hourly(rate), view.show(Kind::Power, duty));
                 let goes =
-                    if let Top::Open(_) = plant.top { "which carries off" } else { "and the condenser's duty is then" };
-                format!("In {within} it boils at {point}. The boil-up is up to {rate}, {goes} {duty}.")
+                    if let Top::Open(_) = plant.top { "which removes" } else { "and the condenser duty is then" };
+                format!("In {within} it boils at {point}. The highest boil-up rate is {rate}, {goes} {duty}.")
             }));
         }
         if !remarks.is_empty() && self.has_wall() {
             remarks.push(
-                "The batch-side film does not allow for boiling at the wall. So the real boil-up may be higher, and the time shorter.".into(),
+                "The batch-side film coefficient does not include boiling at the wall. So the real boil-up rate may be higher, and the real time shorter.".into(),
             );
         }
         remarks

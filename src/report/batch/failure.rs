@@ -10,14 +10,14 @@ use crate::units::{Kind, clock, rounded};
 
 /// What each class means, from 1 to 5.
 const MEANINGS: [&str; 5] = [
-    "The reaction reaches neither the technical limit nor a decomposition, and the limit would come first if the batch were left to warm.",
-    "The reaction reaches neither the technical limit nor a decomposition, but a batch that is left hot would decompose before the limit could act.",
-    "The reaction reaches the technical limit but not a decomposition, so safety rests on the condenser or the relief at that limit.",
-    "The reaction passes the technical limit, and would start a decomposition if the condenser or the relief did not hold it there.",
-    "The reaction starts a decomposition, and the technical limit comes too late to stop it. Change the process.",
+    "The reaction reaches neither the technical limit (MTT) nor the decomposition temperature (TD24). If the batch kept heating, it would reach the technical limit first.",
+    "The reaction reaches neither the technical limit (MTT) nor the decomposition temperature (TD24). But a batch that is left hot would start to decompose before it reached the technical limit.",
+    "The reaction reaches the technical limit (MTT) but not the decomposition temperature (TD24). Safety depends on the condenser or the pressure relief at that limit.",
+    "The reaction passes the technical limit (MTT). It would start a decomposition if the condenser or the pressure relief did not hold the batch at that limit.",
+    "The reaction starts a decomposition before the batch reaches the technical limit (MTT), so that limit cannot stop it. Change the process.",
 ];
 
-const SCREENING: &str = "This is screening, and no better than the calorimetry that was put in. The formula for TMRad and TD24 fails for an autocatalytic decomposition, which can be several times faster. It does not size relief.";
+const SCREENING: &str = "This is a screening estimate, and is only as accurate as your calorimetry data. The formula for TMRad and TD24 is not valid for an autocatalytic decomposition, which can be several times faster. This estimate does not size pressure relief.";
 
 impl Story<'_> {
     pub(super) fn failure_json(&self) -> Option<Value> {
@@ -41,10 +41,10 @@ impl Story<'_> {
         let mtt =
             if self.run.batch.hazard?.mtt.is_some() { "MTT, as given" } else { "MTT, the charge's boiling point" };
         let rows = [
-            ("Worst moment", Some(clock(self.run.time(failure.worst)))),
-            ("Batch temperature then", degrees(Some(self.run.temperature(failure.worst)))),
-            ("Accumulation then", failure.accumulation.map(|share| format!("{} %", rounded(100.0 * share, 3)))),
-            ("Adiabatic rise of all the heat", view.maybe(Kind::TemperatureDifference, Some(failure.adiabatic_rise))),
+            ("Worst time of failure", Some(clock(self.run.time(failure.worst)))),
+            ("Batch temperature at that time", degrees(Some(self.run.temperature(failure.worst)))),
+            ("Accumulation at that time", failure.accumulation.map(|share| format!("{} %", rounded(100.0 * share, 3)))),
+            ("Total adiabatic temperature rise", view.maybe(Kind::TemperatureDifference, Some(failure.adiabatic_rise))),
             ("MTSR", Some(self.mtsr_in_words(failure))),
             (mtt, degrees(failure.mtt)),
             ("TD24", degrees(failure.td24)),
@@ -57,8 +57,7 @@ impl Story<'_> {
 
     pub(super) fn failure_remarks(&self) -> Vec<String> {
         let Some(failure) = &self.failure else {
-            let unknown =
-                "No bound was found for the heat that these reactions can release, so there is no MTSR and no class.";
+            let unknown = "No upper limit was found for the heat that these reactions can release, so there is no MTSR and no criticality class.";
             return self.run.batch.hazard.map(|_| unknown.into()).into_iter().collect();
         };
         let when = match self.run.time(failure.worst) {
@@ -91,14 +90,14 @@ impl Story<'_> {
 
     fn why_no_class(&self, failure: &Failure) -> String {
         let td24 = match self.run.batch.hazard.and_then(|hazard| hazard.onset) {
-            Some(Onset::From(_)) => "a `decomposition` that has a TD24 (this one has none, so check its figures)",
+            Some(Onset::From(_)) => "a `decomposition` that has a TD24 (the given one has none, so check its values)",
             _ => "`td24` or a `decomposition`",
         };
         let needs = [failure.mtt.is_none().then_some("`mtt`"), failure.td24.is_none().then_some(td24)];
         let needs: Vec<&str> = needs.into_iter().flatten().collect();
         match needs.is_empty() {
             true => {
-                "There is no criticality class, since the part of the process that was not run could give a worse one."
+                "There is no criticality class, since the part of the process that was not run could give a worse class."
                     .into()
             }
             false => format!("There is no criticality class, since `cooling_failure` needs {}.", needs.join(", and ")),
@@ -112,25 +111,28 @@ impl Story<'_> {
         let all = [
             (
                 true,
-                "In a failure the feed stops, and the heat goes into the contents alone: the vessel, the losses and boiling take none of it.",
+                "It is assumed that the feed stops when the cooling fails, and that all the heat stays in the contents. No heat goes to the vessel, to losses or to boiling.",
             ),
             (
                 reactions.len() > 1,
-                "Where reactions compete or follow one another, everything is taken to go the way that releases the most heat.",
+                "Where reactions compete or follow one another, all reactants are assumed to take the path that releases the most heat.",
             ),
             (
                 reactions.iter().all(|own| own.heat <= 0.0) && doses().all(|dose| dose.heat <= 0.0),
-                "No reaction or dose here releases heat, so the MTSR is only the highest process temperature. Heat is released by a negative `enthalpy`, or a dose's positive `heat`.",
+                "No reaction or dose here releases heat, so the MTSR is only the highest process temperature. To release heat, a reaction needs a negative `enthalpy`, and a dose needs a positive `heat`.",
             ),
             (
                 doses().any(|dose| dose.heat > 0.0 && dose.half_life.is_none()),
-                "A dose's `heat` with no `half_life` is taken to come at once, so none of it accumulates. That is not cautious: give the half-life.",
+                "A dose's `heat` with no `half_life` is assumed to be released immediately, so none of it accumulates. This is not conservative, so give the half-life.",
             ),
             (
                 steps().any(|step| step.plant.release.is_some()),
-                "`batch.heat_release` is not counted, since it does not say how much heat is still to come. That is not cautious.",
+                "`batch.heat_release` is not included, because it does not say how much heat remains to be released. This is not conservative.",
             ),
-            (!self.run.arrives(), "The run does not get to its end, and only the part that it covers is counted."),
+            (
+                !self.run.arrives(),
+                "The run stops before the end of the process, so only the part that was run is included.",
+            ),
             (true, SCREENING),
         ];
         all.into_iter().filter(|own| own.0).map(|own| own.1).collect()

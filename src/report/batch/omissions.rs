@@ -27,16 +27,16 @@ impl Story<'_> {
                         .iter()
                         .any(|input| input.path.starts_with("surfaces.") && input.name() == "area")
                     && lacks("height"),
-                "the dry part of a vendor's `area`, for want of the vessel's `height`",
+                "the dry part of a vendor's `area` (it needs the vessel's `height`)",
             ),
             (
                 batch.fluid.density.is_known() && batch.feeds.iter().any(|feed| !feed.density.is_known()),
-                "a feed's own density, for which the charge's stands",
+                "a feed's own density (the density of the initial charge is used)",
             ),
-            (self.leaves_out("enthalpy"), "a reaction's `enthalpy`, so that it has no heat"),
+            (self.leaves_out("enthalpy"), "a reaction's `enthalpy` (it has no heat of reaction)"),
             (
                 self.leaves_out("activation_energy"),
-                "a reaction's `activation_energy`, so that it is no faster when hot",
+                "a reaction's `activation_energy` (its rate constant does not change with temperature)",
             ),
             (batch.vessel_heat_capacity == 0.0, "the vessel's own heat capacity"),
             (plants().all(|plant| plant.losses.is_none()), "`losses` to the room"),

@@ -36,7 +36,7 @@ impl Story<'_> {
         let (time, name) = (total(&self.limited(site, |given| given.is_none())), &self.view.sites[site]);
         (time > 0.0).then(|| {
             format!(
-                "For {}, the steam supply sets the duty of `{name}`; a better U or more area gains nothing then.",
+                "For {}, the steam supply limits the duty of `{name}`. During that time, a higher U or more area does not help.",
                 clock(time)
             )
         })
@@ -57,7 +57,7 @@ impl Story<'_> {
         let power = if first == last { first } else { format!("from {first} to {last}") };
         let (unit, name) = (if direction < 0.0 { "chiller" } else { "heater" }, &self.view.sites[site]);
         Some(format!(
-            "The {unit} of `{name}` limits {when}. It gives {power}, and the supply is not at its set point then."
+            "The {unit} of `{name}` is at its maximum duty {when}. It gives {power}, and during that time the supply temperature is not at its set point."
         ))
     }
 
@@ -66,15 +66,21 @@ impl Story<'_> {
         let &(from, to) = self.limited(site, |given| given == Some(0.0)).first()?;
         let (name, moment) = (&self.view.sites[site], self.run.moment(0.5 * (from + to)));
         if self.run.plant(moment).surfaces[site].stream()?.supply().reservoir.is_none() {
-            return Some(format!("The source of `{name}` can give no duty, so that surface does nothing."));
+            return Some(format!(
+                "The heater or chiller of `{name}` has no duty available, so that surface transfers no heat."
+            ));
         }
         let supply = |moment| Some(self.view.degrees(self.snapshot(moment).surfaces[site].inlet?));
         let ran_out = matches!(self.run.steps.last()?.fate, Fate::Settles(_));
         Some(format!(
-            "The loop of `{name}` is a reservoir that nothing heats or cools. It goes from {} to {}{}.",
+            "The loop of `{name}` is a reservoir that no heater or chiller acts on. Its temperature goes from {} to {}{}.",
             supply(self.run.moment(lerp(from, to, 1e-9)))?,
             supply(self.run.moment(to))?,
-            if ran_out { ", and so it runs out. Give it more `loop_volume`, or a `max_duty`" } else { "" },
+            if ran_out {
+                ", so its stored heating or cooling runs out. Increase `loop_volume`, or give a `max_duty` above zero"
+            } else {
+                ""
+            },
         ))
     }
 
@@ -87,13 +93,13 @@ impl Story<'_> {
         let (set_point, on_it) = (self.view.degrees(set_point), (limit - set_point).abs() < 1e-3);
         Some(match controller.integral_time {
             _ if on_it => format!(
-                "The controller brings the batch ever nearer to its set point of {set_point}, and never past it. End the step a little short of it."
+                "The controller brings the batch closer and closer to its set point of {set_point}, but never past it. End the step slightly before the set point."
             ),
             None => format!(
-                "The controller leaves the batch short of its set point of {set_point}. With no `integral_time` it always leaves an offset, and `min`, `max` or `max_difference` may hold it back too."
+                "The controller does not bring the batch to its set point of {set_point}. With no `integral_time` it always leaves an offset. `min`, `max` or `max_difference` may also limit it."
             ),
             Some(_) => format!(
-                "The controller cannot bring the batch to its set point of {set_point}, since the medium is at a limit: `min`, `max`, `max_difference`, or what its source can give."
+                "The controller cannot bring the batch to its set point of {set_point}, since the medium is at a limit: `min`, `max`, `max_difference`, or the maximum duty of its supply."
             ),
         })
     }

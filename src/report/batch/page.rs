@@ -30,15 +30,18 @@ impl Story<'_> {
                 .chain(self.species_table())
                 .chain(self.failure_table())
                 .collect(),
-            checks: [self.closed_form_check(), format!("Energy balance: closes to {} (relative).", tiny(energy_error))]
-                .into_iter()
-                .chain(
-                    self.run
-                        .mass_balance_error()
-                        .map(|error| format!("Mass balance: closes to {} (relative).", tiny(error))),
-                )
-                .chain(self.omissions())
-                .collect(),
+            checks: [
+                self.closed_form_check(),
+                format!("Energy balance: the relative error is {}.", tiny(energy_error)),
+            ]
+            .into_iter()
+            .chain(
+                self.run
+                    .mass_balance_error()
+                    .map(|error| format!("Mass balance: the relative error is {}.", tiny(error))),
+            )
+            .chain(self.omissions())
+            .collect(),
             warnings: findings.chain(failed_checks(self.outcome.compared(), energy_error)).collect(),
             working: self.working(),
             assumptions: self.assumptions(),
@@ -89,7 +92,7 @@ impl Story<'_> {
             && !self.view.sites.is_empty()
             && run.plant(run.answer()).surfaces.iter().all(|s| matches!(s, Surface::Off))
         {
-            remarks.push("No surface is at work: each is shut, or has no flow or no area.".into());
+            remarks.push("No surface transfers heat: each one is turned off, or has no flow or no area.".into());
         }
         let step = run.steps.len() - 1;
         let start = run.temperature(run.step_span(step).0);
@@ -98,7 +101,8 @@ impl Story<'_> {
             && run.batch.is_recipe
             && (goal - start) * (limit - start) < 0.0
         {
-            remarks.push(format!("It starts that step at {}, already past its `until`.", self.view.degrees(start)));
+            remarks
+                .push(format!("The batch starts that step at {}, already past its `until`.", self.view.degrees(start)));
         }
         remarks.extend(self.pace().into_iter().chain(self.boiling_remarks()));
         let ((lowest, peak), ends) = (run.temperature_range(self.finish()), [Run::START, self.finish()]);
@@ -108,12 +112,13 @@ impl Story<'_> {
             [(peak, peak - usual.1, "peaks at"), (lowest, usual.0 - lowest, "falls as low as")]
         {
             remarks.extend(
-                (beyond > NOTICEABLE_PEAK).then(|| format!("On the way it {words} {}.", self.view.degrees(extreme))),
+                (beyond > NOTICEABLE_PEAK)
+                    .then(|| format!("During the run, the batch {words} {}.", self.view.degrees(extreme))),
             );
         }
         if matches!(run.status(), Status::Reached | Status::Unreachable) && run.batch.duration.is_some() {
             remarks.push(format!(
-                "After {} it is at {}.",
+                "After {} the batch is at {}.",
                 clock(run.end),
                 self.view.degrees(run.temperature(run.last()))
             ));
@@ -129,10 +134,11 @@ impl Story<'_> {
                 self.why_no_closed_form().unwrap_or_default()
             );
         };
-        let curve = format!("the curve is within {} K of it", tiny(comparison.max_error));
+        let curve =
+            format!("the numerical temperature curve differs from it by at most {} K", tiny(comparison.max_error));
         match comparison.time.zip(comparison.gap) {
             Some((time, gap)) => format!(
-                "Closed form: {} s. The integrated time is within {} of it (relative), and {curve}.",
+                "Closed form: {} s. The numerical time differs from it by {} (relative), and {curve}.",
                 rounded(time, 7),
                 tiny(gap)
             ),

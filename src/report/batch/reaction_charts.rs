@@ -71,8 +71,9 @@ impl Plot<'_> {
             (worst <= run.end * (1.0 + 1e-9)).then(|| self.time.of(worst)),
             degrees.of(failure.mtsr),
         ));
-        let caution = "This is screening, and no better than the calorimetry that was put in. It does not size relief.";
+        let caution =
+            "A screening estimate, only as accurate as your calorimetry data. It does not size pressure relief.";
         let panel = Panel::new(Scale::new(degrees.title("Temperature")), series).remarking([caution.into()]);
-        Some(self.figure("cooling-failure.png", "Temperature after a failure of the cooling", vec![panel]))
+        Some(self.figure("cooling-failure.png", "Temperature after a cooling failure", vec![panel]))
     }
 }

@@ -46,7 +46,7 @@ impl Story<'_> {
         for (part, name) in RESISTANCES.iter().enumerate() {
             let share = |response: &Response| {
                 let mark =
-                    if controlling(response)?.0 == *name && !response.supply_limited { ", controls" } else { "" };
+                    if controlling(response)?.0 == *name && !response.supply_limited { ", limiting" } else { "" };
                 Some(shares(response)?[part]).filter(|share| *share > 0.0).map(|share| percent(share) + mark)
             };
             table.row(format!("Share of 1/U: {}", name.replace('_', " ")), responses.iter().map(share));
@@ -56,8 +56,16 @@ impl Story<'_> {
 
     pub(super) fn step_table(&self) -> Option<Table> {
         let changes = usize::from(self.run.batch.changes);
-        let header =
-            ["Step", "Takes", "Ends at", "Heat from surfaces", "Steam", "Liquid medium", "Boiled", "Mass at the end"];
+        let header = [
+            "Step",
+            "Duration",
+            "Ends at",
+            "Heat from surfaces",
+            "Steam",
+            "Liquid medium",
+            "Boiled",
+            "Mass at the end",
+        ];
         let mut table = Table::new(header.into_iter().take(6 + 2 * changes));
         let total =
             |masses: &[Option<f64>]| self.view.maybe(Kind::Mass, masses.iter().flatten().copied().reduce(|a, b| a + b));
@@ -102,19 +110,19 @@ impl Story<'_> {
         for other in OTHER_LINES {
             table.row(other.label, energy(account.energies.heat(other.line).unwrap_or(0.0)));
         }
-        table.row("Heat kept by batch and vessel", energy(account.energies.stored));
+        table.row("Heat stored in batch and vessel", energy(account.energies.stored));
         for (site, name) in view.sites.iter().enumerate() {
             let kept =
                 |stores: &std::collections::BTreeMap<usize, f64>| energy(stores.get(&site).copied().unwrap_or(0.0));
             let given = account.energies.heat(Line::Utility(site)).unwrap_or(0.0);
             table.row(format!("Heat from the utility of `{name}`"), energy(given));
-            table.row(format!("Heat kept by the loop of `{name}`"), kept(&account.energies.in_loops));
-            table.row(format!("Heat kept by the contents of `{name}`"), kept(&account.energies.in_holdups));
+            table.row(format!("Heat stored in the loop of `{name}`"), kept(&account.energies.in_loops));
+            table.row(format!("Heat stored in the hold-up of `{name}`"), kept(&account.energies.in_holdups));
         }
         for ((name, steam), walls) in view.sites.iter().zip(account.steam).zip(self.wall_extremes()) {
             table.row(format!("Steam used by `{name}`"), [view.maybe(Kind::Mass, steam)]);
             table.row(
-                format!("Batch-side wall of `{name}`"),
+                format!("Batch-side wall temperature of `{name}`"),
                 [walls.map(|(low, high)| format!("{} to {}", view.degrees(low), view.degrees(high)))],
             );
         }

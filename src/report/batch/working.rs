@@ -45,20 +45,25 @@ impl Story<'_> {
         working.line("Viscosity μ", Viscosity, contents.fluid().viscosity.known_at(state.temperature), "");
         working.line("Heat capacity cp", SpecificHeat, contents.fluid().heat_capacity.known_at(state.temperature), "");
         working.line("The vessel's heat capacity", HeatCapacity, positive(batch.vessel_heat_capacity), "");
-        working.line("Heat capacity C", HeatCapacity, Some(capacity), "m cp, and the vessel's");
+        working.line("Heat capacity C", HeatCapacity, Some(capacity), "m cp, plus the vessel's heat capacity");
         working.line("The agitator's power", Power, positive(plant.agitator_power), "");
         working.line("Heat released by the process", Power, state.released(), "");
         working.line("UA to the room", Conductance, losses, "");
-        working.line("Conductance ΣG", Conductance, positive(conductance), "each surface's G, and the UA to the room");
+        working.line(
+            "Conductance ΣG",
+            Conductance,
+            positive(conductance),
+            "the sum of each surface's G and the UA to the room",
+        );
         working.line("Time constant τ", Time, constant, "C/ΣG");
-        working.line("Limiting temperature T∞", Temperature, limit, "where the duties cancel");
+        working.line("Limiting temperature T∞", Temperature, limit, "the temperature at which the net duty is zero");
         if let (End::Until(target), Control::Open, true) =
             (batch.steps[step].end, batch.steps[step].control, self.run.steps[step].finished())
         {
             let estimate = constant
                 .zip(limit)
                 .map(|(constant, limit)| constant * ((limit - state.temperature) / (limit - target)).ln());
-            working.line("Temperature to reach T₁", Temperature, Some(target), "");
+            working.line("Target temperature T₁", Temperature, Some(target), "");
             working.line(
                 "Time at these coefficients",
                 Time,
@@ -66,10 +71,10 @@ impl Story<'_> {
                 "τ ln[(T∞ − T₀)/(T∞ − T₁)]",
             );
             working.line(
-                "Time as integrated",
+                "Time by numerical integration",
                 Time,
                 Some(self.run.step_duration(step)),
-                "with the coefficients, the supplies and any stores as they change",
+                "includes changes in the coefficients, the supplies and the heat stored in any loop or hold-up",
             );
         }
         working.table
@@ -81,18 +86,18 @@ impl Story<'_> {
         let media = || surfaces().filter_map(Surface::medium);
         let all = [
             (true, "The batch is at one temperature throughout, and does not freeze."),
-            (!self.run.batch.changes, "It does not boil or evaporate, and its mass stays the same."),
+            (!self.run.batch.changes, "The batch does not boil or evaporate, and its mass stays the same."),
             (
                 self.run.batch.chemistry.is_some(),
                 "Reactions change neither the volume nor the properties of the batch. Species do not boil off.",
             ),
             (
                 steps.iter().any(|step| step.dose.is_some()),
-                "A feed mixes at once. Masses, volumes and heat capacities add, and there is no heat of mixing but the dose's `heat`.",
+                "A feed mixes instantly. Masses, volumes and heat capacities are additive. There is no heat of mixing, except for the dose's `heat`.",
             ),
             (
                 steps.iter().any(|step| step.plant.boiling_point.is_some()),
-                "One solvent boils, at the charge's own boiling point: what is dissolved in it and the head of liquid do not raise that. Reflux returns at the boiling point. No film allows for boiling at the wall.",
+                "One solvent boils, at the boiling point of the initial charge. Dissolved substances and the static head of liquid do not raise the boiling point. Reflux returns at the boiling point. The film coefficients do not include boiling at the wall.",
             ),
             (
                 steps.iter().any(|step| matches!(step.plant.top, Top::Open(_))),
@@ -100,23 +105,23 @@ impl Story<'_> {
             ),
             (
                 true,
-                "Walls hold no heat of their own, nor do media without a `holdup` or a `loop_volume`. Any heat capacity of the vessel is at the batch's temperature.",
+                "Walls store no heat. A medium stores heat only if it has a `holdup` or a `loop_volume`. If the vessel has a heat capacity, the vessel is at the batch temperature.",
             ),
             (
                 media().any(|medium| medium.stream().is_some()),
-                "A liquid medium is kept liquid by its pressure. Its properties are those at the mean of its inlet and outlet.",
+                "A liquid medium is kept liquid by its pressure. Its properties are taken at the mean of its inlet and outlet temperatures.",
             ),
             (
                 media().any(|medium| medium.steam().is_some()),
-                "Steam is dry, saturated and free of air. It leaves as saturated condensate, and cannot cool.",
+                "Steam is dry, saturated and free of air. It leaves as saturated condensate, and cannot cool the batch.",
             ),
             (
                 surfaces().any(|surface| matches!(surface, Surface::Wall(_))),
-                "Each surface has one U, on its batch-side area. A jacket is wetted up to the level, with no vortex, and a coil is all wetted.",
+                "Each surface has one overall heat transfer coefficient U, based on its batch-side area. A jacket is wetted up to the liquid level, with no vortex. A coil is fully submerged.",
             ),
             (
                 surfaces().any(|surface| matches!(surface, Surface::Wall(_))),
-                "Film correlations are good to a few tens of percent, and those for jackets to about a factor of two.",
+                "Correlations for film coefficients are accurate to a few tens of percent. Those for jackets are accurate to about a factor of two.",
             ),
             (
                 surfaces().filter_map(Surface::stream).any(|stream| stream.has_store()),
@@ -126,19 +131,19 @@ impl Story<'_> {
                 steps
                     .iter()
                     .any(|step| step.plant.losses.as_ref().is_some_and(|losses| losses.constant_ua().is_none())),
-                "The whole vessel loses heat to the air from the batch's temperature, any jacket too, and the dry wall and the top unless it is open. A still batch has its own film on the wall that it wets.",
+                "The heat loss to the air is calculated from the batch temperature for the whole vessel. This includes any jacket, and also the dry wall and the top unless the top is open. For an unstirred batch, the film resistance on the wetted wall is included.",
             ),
             (
                 surfaces().any(|surface| surface.source().is_some()),
-                "A chiller, heater or circulator gives all that it can until its liquid is at the set point, and then holds it there.",
+                "A chiller, heater or circulator runs at its maximum duty until its liquid reaches the set point, and then holds the set point.",
             ),
             (
                 steps.iter().any(|step| step.control != Control::Open && step.plant.controller.is_some()),
-                "The controller reads the batch's temperature with no lag, and its medium follows at once as far as its source and loop allow.",
+                "The controller measures the batch temperature with no lag. The medium temperature follows instantly, within the limits of its heater or chiller and its loop.",
             ),
             (
                 steps.iter().any(|step| step.control != Control::Open && step.plant.controller.is_none()),
-                "Control is ideal: it gives exactly the duty needed, as far as the surfaces can. It bypasses a liquid, which still enters at its own temperature.",
+                "Control is ideal: it gives exactly the duty needed, up to the maximum that the surfaces can transfer. A liquid medium is controlled by a bypass, so its inlet temperature does not change.",
             ),
         ];
         all.into_iter().filter(|assumption| assumption.0).map(|assumption| assumption.1).collect()

@@ -56,7 +56,9 @@ impl Differences {
         let paths: Vec<&str> = self.0.iter().map(|row| row.0.as_str()).filter(is_task).take(TASK.len()).collect();
         match (self.0.is_empty(), paths.is_empty()) {
             (true, _) => Some("The scenarios have the same inputs.".into()),
-            (_, false) => Some(format!("They do not have the same task: they differ in {}.", listed(&paths))),
+            (_, false) => {
+                Some(format!("The scenarios do not describe the same task: they differ in {}.", listed(&paths)))
+            }
             _ => None,
         }
     }

@@ -113,8 +113,10 @@ impl View<'_> {
         let depth = || self.length(shell.cross_section() / (2.0 * body.half_width));
         drawing.caption.extend(match (sketch.shell, shell.height) {
             (None, _) => Some("The vessel's size is not given, so its shape is only a guess.".into()),
-            _ if shell.is_horizontal() => Some(format!("It is seen from its end, and is {} long.", depth())),
-            _ if !shell.is_vertical() => Some(format!("It is seen from its long side, and is {} wide.", depth())),
+            _ if shell.is_horizontal() => Some(format!("The vessel is seen from its end, and is {} long.", depth())),
+            _ if !shell.is_vertical() => {
+                Some(format!("The vessel is seen from its long side, and is {} wide.", depth()))
+            }
             (_, None) => Some("The vessel's `height` is not given.".into()),
             _ => None,
         });

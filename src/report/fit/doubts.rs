@@ -34,14 +34,14 @@ impl View<'_> {
         let remedy = match fit.parameters.is_empty() {
             true => "Look at the residuals, and check the scenario against the plant; or fit an input with --find",
             false => {
-                "Look at the residuals; fit the losses too, narrow the window with --from and --to, give --medium-column or --follow, or try other first guesses"
+                "Look at the residuals. Then fit the losses too, narrow the time window with --from and --to, give --medium-column or --follow, or try other initial guesses"
             }
         };
         match doubt {
             Doubt::Idle(index) => warning(
                 "not_identifiable",
                 format!(
-                    "`{}` has no effect on the curve here, so the log says nothing of it. Fit another input.",
+                    "`{}` has no effect on the temperature curve here, so it cannot be found from the log. Fit another input.",
                     path(index)
                 ),
             ),
@@ -50,7 +50,7 @@ impl View<'_> {
                 warning(
                     "not_identifiable",
                     format!(
-                        "The log cannot tell {paths} apart: other values fit it just as well. Fix one, and fit the rest."
+                        "The log cannot determine {paths} separately, because other combinations of values fit it equally well. Keep one of them constant, and fit the others."
                     ),
                 )
             }
@@ -58,14 +58,14 @@ impl View<'_> {
                 Some(Extreme::Zero) => warning(
                     "poorly_determined",
                     format!(
-                        "`{}` has run down to zero, and the log may ask for less still. Fit another input, such as a film factor.",
+                        "`{}` has reached its lower limit of zero, and the log may need an even lower value. Fit another input, such as a film factor.",
                         path(index)
                     ),
                 ),
                 _ => warning(
                     "not_identifiable",
                     format!(
-                        "The log bounds `{}` on one side only: no value past that bound does better or worse, and fitted.json has the bound. Give readings from while the batch is still moving, or fit an input that controls.",
+                        "The log bounds `{}` on one side only: all values past that bound fit equally well, and fitted.json contains the bound. Give readings taken while the batch temperature is still changing, or fit an input that limits the heat transfer.",
                         path(index)
                     ),
                 ),
@@ -73,14 +73,14 @@ impl View<'_> {
             Doubt::AtLimit(index) => warning(
                 "poorly_determined",
                 format!(
-                    "`{}` has gone as far as the rest of the scenario allows, and the log may ask for more. Fit another input.",
+                    "`{}` has reached the limit that the rest of the scenario allows, and the log may need a value beyond it. Fit another input.",
                     path(index)
                 ),
             ),
             Doubt::Unmet(miss) => warning(
                 "poor_fit",
                 format!(
-                    "The model misses a reading by {} at the best. Check the medium's temperature and the size of the batch, or fit another input.",
+                    "Even the best fit misses a reading by {}. Check the medium's temperature and the size of the batch, or fit another input.",
                     self.kelvins(*miss)
                 ),
             ),
@@ -89,21 +89,21 @@ impl View<'_> {
                 warning(
                     "poor_fit",
                     format!(
-                        "The log {log}, but the scenario {model} the batch. Check the medium's temperature, the log's unit and its column."
+                        "The logged temperature {log}, but the scenario {model} the batch. Check the medium's temperature, the log's unit and its column."
                     ),
                 )
             }
             Doubt::FewReadings { spare, errors } => warning(
                 "few_readings",
                 format!(
-                    "With {} left over, the errors are themselves rough: allow {errors:.1} of them, not 2, to be 95 % sure.",
+                    "With only {} more than the fit needs, the standard errors are themselves uncertain. For 95 % confidence, allow {errors:.1} standard errors instead of 2.",
                     counted(*spare, "reading")
                 ),
             ),
             Doubt::Loose(index) => warning(
                 "poorly_determined",
                 format!(
-                    "`{}` is poorly determined: its error is large beside it. Use a longer log, or fit fewer inputs.",
+                    "`{}` is poorly determined: its standard error is large compared with its value. Use a longer log, or fit fewer inputs.",
                     path(index)
                 ),
             ),
@@ -112,7 +112,7 @@ impl View<'_> {
                 warning(
                     "poor_fit",
                     format!(
-                        "The model does not fit: the residuals have a trend of {trend}, which is {share} of the log's whole swing. {remedy}."
+                        "The model does not fit: the residuals have a trend of {trend}, which is {share} of the log's temperature range. {remedy}."
                     ),
                 )
             }
@@ -124,7 +124,7 @@ impl View<'_> {
                 warning(
                     "outliers",
                     format!(
-                        "The log has {count} far off the neighbouring ones, the first at {first}. They pull on the fit; blank any that are faults."
+                        "The log has {count} far from the neighbouring ones, the first at {first}. Outliers distort the fit, so delete any that are measurement faults."
                     ),
                 )
             }
@@ -133,7 +133,7 @@ impl View<'_> {
                 warning(
                     "outliers",
                     format!(
-                        "The first reading is {jump} off the next few, and the fit starts from it. Skip it with --from, or add --find {START}."
+                        "The first reading differs by {jump} from the next few, and the fit starts from it. Skip it with --from, or add --find {START}."
                     ),
                 )
             }
@@ -142,13 +142,13 @@ impl View<'_> {
                 warning(
                     "medium_gap",
                     format!(
-                        "The medium has no readings from {from} to {to}, so it was filled in from those beside. Narrow the window with --from and --to."
+                        "The medium has no readings from {from} to {to}, so its temperature was filled in from the nearest readings. Narrow the time window with --from and --to."
                     ),
                 )
             }
             Doubt::Unsettled => warning(
                 "not_converged",
-                "The search stopped before it had settled. Give better first guesses, or fit fewer inputs.",
+                "The fit stopped before it converged. Give better initial guesses, or fit fewer inputs.",
             ),
         }
     }
@@ -164,13 +164,13 @@ fn of_the_log(account: &Account, is_alone: bool) -> impl Iterator<Item = Warning
         let (asked, span) = (&overhang.asked, &overhang.span);
         warning(
             "window_outside_log",
-            format!("{asked} lies outside the log, which {span}, so it leaves no reading out. Check that it is the time that you meant."),
+            format!("{asked} lies outside the log, which {span}, so it does not exclude any reading. Check that it is the time that you meant."),
         )
     });
     let missing_hour = account.missing_hour.map(|line| {
         warning(
             "clock_change",
-            format!("An hour is missing at line {line} of the log, on a night when the clocks may have gone forward. If they did, the fit is wrong: give the stamps their zones, or keep to one side of the gap with --from or --to."),
+            format!("An hour is missing at line {line} of the log, on a night when the clocks may have gone forward. If they did, the fit is wrong: add time zones to the timestamps, or use only one side of the gap with --from or --to."),
         )
     });
     units.chain(overhangs).chain(missing_hour)

@@ -51,8 +51,7 @@ impl View<'_> {
         }
         above.extend(lines);
         let thinned = (stride > 1).then(|| format!("The chart shows one reading in {stride}. The fit uses them all."));
-        let below =
-            Panel::new(Scale::new(kelvins.title(&format!("Log less {}", model.to_lowercase()))).with_zero(), below);
+        let below = Panel::new(Scale::new(kelvins.title("Residual")).with_zero(), below);
         let (logs, fitted) =
             (if is_alone { "log" } else { "logs" }, if fit.parameters.is_empty() { "" } else { "fitted " });
         Figure {

@@ -43,7 +43,7 @@ pub fn table(log: &Log, title: String) -> Table {
     let form = match time_form {
         Form::Elapsed(scale) => format!("in {}", scale.name),
         Form::Clock { scale } => if *scale == 1.0 { "as clock times" } else { "as minutes and seconds" }.into(),
-        Form::Stamps { .. } => "as date stamps".to_string(),
+        Form::Stamps { .. } => "as timestamps".to_string(),
     };
     let picked = |picked: &Picked| format!("`{}`, in {}", picked.column, picked.unit);
     let some = |count: usize| [(count > 0).then(|| count.to_string())];
@@ -51,14 +51,14 @@ pub fn table(log: &Log, title: String) -> Table {
     table.row("File", [Some(file.clone())]);
     table.row("From", [window[0].clone()]);
     table.row("To", [window[1].clone()]);
-    table.row("Time", [Some(format!("`{time_column}`, {form}; {} of it", clock(log.duration())))]);
+    table.row("Time", [Some(format!("`{time_column}`, {form}; duration {}", clock(log.duration())))]);
     table.row("Batch temperature", [Some(picked(temperature))]);
     table.row("Medium inlet", [medium.as_ref().map(picked)]);
     for followed in &log.followed {
         let unit = if followed.unit.is_empty() { String::new() } else { format!(", in {}", followed.unit) };
-        table.row("Followed", [Some(format!("`{}`{unit}", followed.column))]);
+        table.row("Followed column", [Some(format!("`{}`{unit}", followed.column))]);
     }
-    table.row("Rows", [Some(format!("{rows}{}", if *reordered { ", put in order of time" } else { "" }))]);
+    table.row("Rows", [Some(format!("{rows}{}", if *reordered { ", sorted by time" } else { "" }))]);
     table.row(
         "Rows skipped",
         [Some(skipped.1.map_or("0".into(), |line| {
@@ -66,7 +66,7 @@ pub fn table(log: &Log, title: String) -> Table {
             format!("{}, {marked}with no readable time or temperature; the first is on line {line}", skipped.0)
         }))],
     );
-    table.row("Rows merged with one of the same time", some(*repeated));
-    table.row("Readings outside the window", some(*outside_window));
+    table.row("Rows merged (same time)", some(*repeated));
+    table.row("Readings outside the time window", some(*outside_window));
     table
 }

@@ -35,7 +35,7 @@ impl View<'_> {
             "result": run.summary_with_warnings(),
         }));
 
-        let mut values = Table::new(["Input", "Fitted", "Standard error", "First guess"]);
+        let mut values = Table::new(["Input", "Fitted", "Standard error", "Initial guess"]);
         for parameter in &fit.parameters {
             let shown = self.input(&parameter.input, parameter.value);
             let value = match parameter.extreme {
@@ -96,33 +96,30 @@ impl View<'_> {
         let followed = fit.followed.iter().map(|slot| {
             let input = &self.scenario.inputs[slot.0];
             let mean = self.input(input, self.scenario.numbers[slot.0]);
-            Some(format!(
-                "`{}` followed the log. For the answer below, it is the mean of its column, {mean}.",
-                input.path
-            ))
+            Some(format!("`{}` followed the log. The answer below uses the mean of its column, {mean}.", input.path))
         });
         let remarks = [
             (!self.steps.is_empty() && first.log.account.outside_window > 0)
-                .then(|| format!("The recipe's first step, \"{}\", is taken to start with the window.", self.steps[0])),
+                .then(|| format!("The recipe's first step, \"{}\", is assumed to start at the beginning of the time window.", self.steps[0])),
             first.start.map(|start| match is_alone {
                 true => format!("The starting temperature is the log's first reading, {}.", self.degrees(start)),
                 false => "Each run starts from its own first reading.".into(),
             }),
             fit.driven.as_ref().map(|name| {
-                format!("The inlet of `{name}` followed the log. For the answer below, it is the scenario's own.")
+                format!("The inlet temperature of `{name}` followed the log. The answer below uses the scenario's own value.")
             }),
             (is_fitted && fit.parameters.iter().all(|p| p.determined && p.standard_error.is_none()))
-                .then(|| "No reading is left over to estimate an error from.".into()),
+                .then(|| "There are too few readings to estimate a standard error.".into()),
             fit.widened.then(|| {
                 let cause = if is_alone { "The residuals drift" } else { "The residuals drift or the runs differ" };
-                format!("{cause}, so the errors are widened; take them as rough.")
+                format!("{cause}, so the standard errors were increased. Treat them as approximate.")
             }),
         ];
         let opening = match (is_fitted, is_alone) {
             (true, true) => "With these values",
             (true, false) => "With these values and the conditions of the first run",
-            (false, true) => "By the scenario",
-            (false, false) => "By the scenario, with the conditions of the first run",
+            (false, true) => "With the scenario as given",
+            (false, false) => "With the scenario as given and the conditions of the first run",
         };
         let answer = Some(format!("{opening}, {}", continued(answer)));
         self.run_remarks(fit).into_iter().chain(remarks).chain(followed).chain([answer]).flatten().collect()

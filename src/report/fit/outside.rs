@@ -51,7 +51,7 @@ impl View<'_> {
                 return Some(warning(
                     CODE,
                     format!(
-                        "`fitted_over` has `{path}` at {range}, which cannot be compared with this scenario. Check that the fit still applies, or take that line out."
+                        "`fitted_over` has `{path}` at {range}, which cannot be compared with this scenario. Check that the fit still applies, or remove that line."
                     ),
                 ));
             };
@@ -61,11 +61,11 @@ impl View<'_> {
             let furthest = far.max_by(|a, b| distance(a).total_cmp(&distance(b)))?;
             let [value, low, high] = [furthest, covered.low, covered.high].map(|value| self.input(input, value));
             let range = if low == high { format!("only at {low}") } else { format!("from {low} to {high}") };
-            let subject = if input.path == START { "The batch gets to".into() } else { format!("`{}` is", input.path) };
+            let subject = if input.path == START { "The batch reaches".into() } else { format!("`{}` is", input.path) };
             Some(warning(
                 CODE,
                 format!(
-                    "{subject} {value}, but the scenario was fitted {range}. The fitted values may not hold here; fit a run at these conditions too."
+                    "{subject} {value}, but the scenario was fitted {range}. The fitted values may not be valid here. Fit a run at these conditions too."
                 ),
             ))
         };

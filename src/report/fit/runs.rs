@@ -29,7 +29,7 @@ impl View<'_> {
     }
 
     pub(super) fn timing(&self, timing: &Timing) -> String {
-        let log = format!("the log gets to {} in {}", self.degrees(timing.temperature), clock(timing.logged));
+        let log = format!("the log reaches {} in {}", self.degrees(timing.temperature), clock(timing.logged));
         match timing.model {
             Some(model) => format!("{log}, and the model in {} ({})", clock(model), signed(timing.error())),
             None => format!("{log}, and the model takes far longer or never does"),
@@ -58,15 +58,15 @@ impl View<'_> {
     pub(super) fn runs_table(&self, fit: &Fit) -> Table {
         type Cell<'c> = &'c dyn Fn(&FittedRun) -> Option<String>;
         let columns: [(&str, Cell); 9] = [
-            ("With", &|run| self.own_values(run)),
+            ("Inputs", &|run| self.own_values(run)),
             ("Start", &|run| run.start.map(|start| self.degrees(start))),
             ("Points", &|run| Some(run.log.batch.len().to_string())),
-            ("RMS", &|run| Some(self.kelvins(run.fitted.rmse))),
+            ("RMS residual", &|run| Some(self.kelvins(run.fitted.rmse))),
             ("Timed to", &|run| Some(self.degrees(run.fitted.timing?.temperature))),
-            ("Logged", &|run| Some(clock(run.fitted.timing?.logged))),
-            ("Model", &|run| time_error(&run.fitted).map(signed)),
-            ("From the others", &|run| time_error(run.predicted.as_ref()?).map(signed)),
-            ("Its RMS", &|run| Some(self.kelvins(run.predicted.as_ref()?.rmse))),
+            ("Logged time", &|run| Some(clock(run.fitted.timing?.logged))),
+            ("Time error", &|run| time_error(&run.fitted).map(signed)),
+            ("Prediction error", &|run| time_error(run.predicted.as_ref()?).map(signed)),
+            ("Prediction RMS", &|run| Some(self.kelvins(run.predicted.as_ref()?.rmse))),
         ];
         let columns: Vec<_> =
             columns.iter().filter(|column| fit.runs.iter().any(|run| column.1(run).is_some())).collect();
@@ -81,16 +81,16 @@ impl View<'_> {
     pub(super) fn run_remarks(&self, fit: &Fit) -> [Option<String>; 2] {
         let range = |errors: Vec<f64>| extent(errors).map(|(low, high)| format!("{} to {}", signed(low), signed(high)));
         let times = match &fit.runs[..] {
-            [only] => only.fitted.timing.map(|timing| format!("In time, {}.", self.timing(&timing))),
+            [only] => only.fitted.timing.map(|timing| format!("Comparing the times, {}.", self.timing(&timing))),
             runs => range(runs.iter().filter_map(|run| time_error(&run.fitted)).collect())
                 .map(|range| format!("The model's times differ from the logged ones by {range}.")),
         };
         let predicted = || fit.runs.iter().filter_map(|run| run.predicted.as_ref());
         let plan = extent(predicted().map(|own| own.rmse)).map(|(_, worst)| {
             let times = range(predicted().filter_map(time_error).collect());
-            let times = times.map_or(String::new(), |range| format!("{range} in time, and by "));
+            let times = times.map_or(String::new(), |range| format!("{range} in time, and "));
             format!(
-                "Predicted from the other runs alone, a run is missed by {times}up to {} RMS. That is the error to plan on.",
+                "When each run is predicted from a fit to the other runs, the prediction error is {times}up to {} RMS in temperature. Expect this error when you predict a new batch.",
                 self.kelvins(worst)
             )
         });

@@ -31,7 +31,10 @@ impl View<'_> {
         }));
         let never = (tally.unreachable > 0).then(|| {
             let marks = if self.scenario.species().is_empty() { "`unreachable`" } else { "`unreachable` or `runaway`" };
-            format!("In {} of them the batch never arrives; those rows are marked {marks}.", tally.unreachable)
+            format!(
+                "In {} of them the batch never reaches its target; those rows are marked {marks}.",
+                tally.unreachable
+            )
         });
         let unmeasured = (tally.unmeasured > 0).then(|| {
             format!("In {} of them there is no {}; those cells are empty.", tally.unmeasured, self.measure.noun)
@@ -93,7 +96,9 @@ impl View<'_> {
 pub fn gap_check(tally: &Tally, noun: &str) -> Vec<String> {
     tally
         .worst_gap
-        .map(|gap| format!("Every {noun} with a closed form is within {} of it (relative).", tiny(gap)))
+        .map(|gap| {
+            format!("Every {noun} that has a closed-form solution agrees with it within {} (relative).", tiny(gap))
+        })
         .into_iter()
         .collect()
 }

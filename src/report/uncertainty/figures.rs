@@ -17,7 +17,7 @@ impl View<'_> {
         };
         let outline = line(0).into_iter().chain(line(2).into_iter().rev()).collect();
         let mut series = vec![
-            Series::new("5th to 95th percentile", 0, Style::Band, outline),
+            Series::new("5th to 95th percentile (P5 to P95)", 0, Style::Band, outline),
             Series::new("Median", 0, Style::Line, line(1)),
         ];
         if let Some(target) = self.scenario.slot("target").map(|slot| self.scenario.numbers[slot.0]) {
@@ -34,7 +34,7 @@ impl View<'_> {
         let panel = Panel::new(Scale::new(degrees.title("Batch temperature")), series);
         Some(Figure::single(
             "band.png",
-            "How sure the batch temperature is".into(),
+            "Uncertainty of the batch temperature".into(),
             self.name(),
             Scale::new(time.title("Time")),
             panel,

@@ -66,31 +66,31 @@ impl View<'_> {
         let remarks = [
             (left_out > 0.0 && answered).then(|| {
                 format!(
-                    "In {} of the samples there is no {noun}; the percentiles are of the others.",
+                    "In {} of the samples there is no {noun}; the percentiles use only the other samples.",
                     percent(left_out)
                 )
             }),
             (never > 0.0 && !self.measure.is_own).then(|| match self.measure.is_hazard() {
                 true => format!(
-                    "In {} of the samples the batch runs away or never arrives. A runaway counts only up to where it stops, so the true band may be higher.",
+                    "In {} of the samples the batch runs away or never reaches its target. A runaway is counted only until the run stops, so the true percentiles may be higher.",
                     percent(never)
                 ),
-                false => format!("In {} of the samples the batch never arrives.", percent(never)),
+                false => format!("In {} of the samples the batch never reaches its target.", percent(never)),
             }),
             (never > 0.0 && answered && self.measure.is_own).then(|| {
                 format!(
-                    "In {} of the samples the batch never arrives; they count as the latest of all.",
+                    "In {} of the samples the batch never reaches its target. These samples count as the longest times.",
                     percent(never)
                 )
             }),
             study
                 .assumed
-                .then(|| "No spreads were given, so those below were assumed. They are doubt about the model and its inputs, not differences between batches. Give your own with --spread.".into()),
+                .then(|| "No spreads were given, so those below were assumed. They describe uncertainty in the model and its inputs, not variation from batch to batch. Give your own with --spread.".into()),
             (!spreads.central.is_some_and(f64::is_finite)).then(|| {
                 "There is no ranking chart, because there is no answer with every input at its median.".into()
             }),
             Some(format!(
-                "This is from {} with seed {}. As the scenario stands, {}",
+                "These results come from {} with seed {}. With the scenario's own values, {}",
                 counted(study.samples, "quasi-random sample"),
                 study.seed,
                 continued(&run.page.answer)
@@ -141,7 +141,7 @@ impl View<'_> {
         let unit = self.units.unit(self.measure.kind(), spreads.central.filter(|own| own.is_finite()).unwrap_or(0.0));
         listing.row(&noun, &unit, percentiles.map(Some));
         for Influence { factor, swing: [low, high], .. } in &spreads.influences {
-            let label = format!("{noun} at that percentile of {} alone", study.factors[*factor].input.path);
+            let label = format!("{noun} with only {} at that percentile", study.factors[*factor].input.path);
             listing.row(&label, &unit, [*low, spreads.central, *high]);
         }
         listing
@@ -149,12 +149,12 @@ impl View<'_> {
 
     fn ranking(&self, study: &Uncertainty, spreads: &Spreads) -> Table {
         let mut table = Table::new([
-            "Input, most telling first",
+            "Inputs, by influence",
             "Spread",
-            "Share",
+            "Share of influence",
             "Rank correlation",
-            "At its 5th percentile",
-            "At its 95th",
+            "With input at P5",
+            "With input at P95",
         ]);
         for Influence { factor, rank_correlation, share, swing } in &spreads.influences {
             let Factor { input, text, .. } = &study.factors[*factor];

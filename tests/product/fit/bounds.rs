@@ -9,14 +9,14 @@ fn two_points_that_nothing_joins_have_no_answer() {
     assert_eq!(past_the_medium["parameters"][0]["determined"], false);
     contains(
         message(&desk("minutes,°C\n0,60\n30,40\n").json(3, "fit s.json log.csv --find ua"), "poor_fit"),
-        "The log falls",
+        "The logged temperature falls",
     );
 
     // A clean coil takes 21 min.
     let desk = Desk::with("pharma-batch");
     desk.write("log.csv", "minutes,°C\n0,25\n19,160\n");
     let fit = desk.json(3, "fit s.json log.csv --find batch_fouling");
-    contains(message(&fit, "poorly_determined"), "run down to zero");
+    contains(message(&fit, "poorly_determined"), "reached its lower limit of zero");
     close(value(&fit, 0), 0.0, 0.0);
 }
 
@@ -79,5 +79,5 @@ fn an_input_that_the_vessel_stops_does_not_stop_the_others() {
     let one = desk.json(0, "fit s.json log.csv --set 'agitator.diameter=1.74999 m' --find medium.temperature");
     close(value(&both, 0), 1.75, 1e-4);
     close(value(&both, 1), value(&one, 0), 1e-3);
-    contains(&both.to_string(), "as far as the rest of the scenario allows");
+    contains(&both.to_string(), "the limit that the rest of the scenario allows");
 }

@@ -125,7 +125,7 @@ fn inputs_that_the_log_cannot_tell_apart_get_no_confident_numbers() {
     let split = "--set ua=null --set 'coil.u=500 W/m2/K' --set 'coil.area=2 m2'";
     for job in [format!("coil.u coil.area {split}"), "ua heat_capacity".into(), "ua vessel.heat_capacity".into()] {
         let fit = desk.json(0, &format!("fit s.json log.csv --find {job}"));
-        contains(message(&fit, "not_identifiable"), "cannot tell");
+        contains(message(&fit, "not_identifiable"), "cannot determine");
         assert!((0..2).all(|index| fit["parameters"][index]["standard_error"].is_null()), "{job}");
         contains(&desk.run(&format!("fit s.json log.csv --no-plot --find {job}")).out, "not determined");
     }
@@ -214,7 +214,7 @@ fn a_slow_drift_under_the_noise_widens_the_errors_and_is_no_misfit() {
 #[test]
 fn a_short_log_says_how_many_errors_to_allow() {
     let fit = desk("minutes,°C\n0,20\n15,56\n30,79.5\n").json(0, "fit s.json log.csv --find ua");
-    contains(message(&fit, "few_readings"), "allow 12.7 of them");
+    contains(message(&fit, "few_readings"), "allow 12.7 standard errors");
 }
 
 /// The history of a bundled scenario with some changes, as a log with 0.2 K of noise.

@@ -84,7 +84,7 @@ fn each_of_three_columns_is_predicted_from_the_other_two() {
     close(number(&fit, "runs.2.from_others.model_time_s"), time(0.6), 1e-4);
     assert!(number(&fit, "runs.2.from_others.rmse_k") > 1.2 * number(&fit, "runs.2.rmse_k"));
     assert!(value(&fit, 0) - 0.6 < 2.0 * number(&fit, "parameters.0.standard_error"));
-    contains(&desk.run(job).out, "That is the error to plan on.");
+    contains(&desk.run(job).out, "Expect this error when you predict a new batch.");
 }
 
 /// Computed: with half the UA, the batch takes twice as long.
@@ -123,7 +123,7 @@ fn a_run_far_outside_the_fitted_range_warns() {
     for (job, said) in [
         ("run fitted.json --set 'power=250 W'", "is 250 W, but the scenario was fitted from 50 W to 100 W"),
         ("run fitted.json --set 'batch.mass=2 kg'", "only at 1 kg"),
-        ("run fitted.json --set 'power=100 W' --set 'target=140 C'", "The batch gets to 140"),
+        ("run fitted.json --set 'power=100 W' --set 'target=140 C'", "The batch reaches 140"),
         ("sweep fitted.json --vary 'power=50..300 W'", "is 300 W"),
         ("fit fitted.json low.csv high.csv --each 'power=[50, 200] W'", "is 200 W"),
     ] {
