@@ -93,11 +93,11 @@ def a_tank_from_nothing(page: Page, folder: Path) -> None:
     # A mistake stands at its field, and a wrong size shows in the drawing.
     enter(page, {"vessel.diameter": "1.4 kg"})
     expect(part(page, "vessel.diameter")).to_contain_text("is a mass")
-    expect(page.locator("#stale")).to_contain_text("Stale")
+    expect(page.locator("#stale")).to_contain_text("Out of date")
     expect(page.locator("#answer")).to_have_text(good)
     enter(page, {"vessel.diameter": "1 m"})
     expect(part(page, "batch.volume")).to_contain_text("overfills")
-    press(page, "Go to what must be corrected")
+    press(page, "Go to the error")
     expect(box(page, "batch.volume")).to_be_focused()
     page.screenshot(path=folder / "mistake.png")
     enter(page, {"vessel.diameter": "1.4 m"})

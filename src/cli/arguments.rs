@@ -15,7 +15,7 @@ or, in a browser:
 
 Exit codes: 0 done; 1 could not write, or the solver failed; 2 bad input; 3 no answer (results are still written).";
 
-/// How long a stirred batch takes to heat or cool, what gets it there in time, and how sure that is.
+/// Calculate how long a stirred batch takes to heat or cool, size the equipment, and estimate the uncertainty.
 #[derive(Parser)]
 #[command(name = "batchheat", version, after_help = AFTER_HELP, max_term_width = 120)]
 pub struct Arguments {
@@ -25,7 +25,7 @@ pub struct Arguments {
 
 #[derive(Subcommand)]
 pub enum Command {
-    /// Solve a scenario: its history or profile, the checks, and its own sweep
+    /// Solve a scenario, and write its temperature history or profile, its checks and any sweep that it defines
     Run(Common),
     /// Solve a scenario over a range of one input, or a grid of several
     Sweep {
@@ -41,10 +41,10 @@ pub enum Command {
     },
     /// Find the value of one input that meets a goal, such as a time or a temperature
     Size(Size),
-    /// Give percentiles of the answer from uncertain inputs, and rank them
+    /// Calculate P5, P50 and P95 of the answer from uncertain inputs, and rank the inputs by influence
     Uncertainty {
         /// An input and its distribution: "batch_film=uniform 800..1200 W/m2/K", "flow=normal 10 %"; repeatable
-        /// [default: the scenario's own, else the usual doubt about its films, losses and equipment]
+        /// [default: the scenario's own, or else typical uncertainties for its film coefficients, losses and equipment]
         #[arg(long, value_name = "PATH=DISTRIBUTION")]
         spread: Vec<String>,
         /// The result to study, such as peak_temperature; `check` lists them [default: the answer that `run` gives]
@@ -53,7 +53,7 @@ pub enum Command {
         /// How many quasi-random samples to take
         #[arg(long, value_name = "N", default_value_t = USUAL_SAMPLES)]
         samples: u64,
-        /// Picks the samples; the same seed gives the same result
+        /// The seed for the samples; the same seed gives the same result
         #[arg(long, value_name = "N", default_value_t = 0)]
         seed: u32,
         #[command(flatten)]
@@ -62,7 +62,7 @@ pub enum Command {
     /// Fit inputs such as UA or losses to logged batch temperatures, or compare a scenario with them
     #[command(override_usage = "batchheat fit <SCENARIO> <LOG>... [--find <PATH>...] [OPTIONS]")]
     Fit(Box<Fit>),
-    /// Set two or more scenarios side by side: which is faster, and how they differ
+    /// Compare two or more scenarios: which is faster, and how they differ
     Compare {
         /// The scenario files; --set changes each of them
         #[arg(value_name = "SCENARIO", required = true, num_args = 2.., value_hint = ValueHint::FilePath)]
@@ -76,14 +76,14 @@ pub enum Command {
         /// A scenario to start with
         #[arg(value_hint = ValueHint::FilePath)]
         scenario: Option<PathBuf>,
-        /// The port on this machine; 0 is any free one
+        /// The port on this machine; 0 chooses any free port
         #[arg(long, value_name = "N", default_value_t = 8640)]
         port: u16,
         /// Do not start a browser
         #[arg(long)]
         no_open: bool,
     },
-    /// Write an example scenario to start from; alone, list them
+    /// Write an example scenario to start from. Without a name, list the examples
     New {
         /// The example's name
         example: Option<String>,
@@ -93,11 +93,11 @@ pub enum Command {
     },
     /// Check a scenario and list its paths and measures. It writes nothing, except with --xlsx
     Check(Common),
-    /// List the fluids, or show one's properties
+    /// List the library fluids, or show the properties of one
     Fluids {
         /// A fluid, such as toluene, "ethylene_glycol 40 %" or steam
         name: Option<String>,
-        /// A temperature, such as "80 C"; for steam, a pressure will also do
+        /// A temperature, such as "80 C"; for steam, you can give a pressure instead
         #[arg(long, value_name = "TEMPERATURE", allow_hyphen_values = true)]
         at: Option<String>,
         #[command(flatten)]
@@ -124,10 +124,10 @@ pub struct Common {
 #[derive(Args)]
 #[command(next_display_order = 100)]
 pub struct Options {
-    /// Change an input: "flow=3 kg/s". Any unique ending of a path will do, and null takes a key out; repeatable
+    /// Change an input: "flow=3 kg/s". A path can be shortened to any unique ending, and null removes a key; repeatable
     #[arg(long, value_name = "PATH=VALUE")]
     pub set: Vec<String>,
-    /// The folder for the results [default: output/<file stem> for run, else output/<file stem>-<command>]
+    /// The folder for the results [default: output/<file stem> for run, otherwise output/<file stem>-<command>]
     #[arg(long, value_name = "DIR", value_hint = ValueHint::DirPath)]
     pub out: Option<PathBuf>,
     /// Skip the charts and report.html
@@ -165,16 +165,16 @@ pub struct Size {
     /// A measure and its value: "limiting_temperature=160 C", "peak_temperature<=26 C"; `check` lists the measures
     #[arg(long, group = "aim", value_name = "NAME=VALUE")]
     pub goal: Option<String>,
-    /// Short for a goal of `time`: what a batch or its recipe must take, such as "15 min"
+    /// Short for a goal of `time`: how long the batch or its recipe must take, such as "15 min"
     #[arg(long, group = "aim", allow_hyphen_values = true)]
     pub time: Option<String>,
-    /// Short for a goal of `outlet_temperature`: what a tube or twin coil must give, such as "30 C"
+    /// Short for a goal of `outlet_temperature`: the required outlet temperature of a tube or twin coil, such as "30 C"
     #[arg(long, group = "aim", value_name = "TEMPERATURE", allow_hyphen_values = true)]
     pub outlet: Option<String>,
-    /// Where to look, such as "10..200 m" [default: far to each side of the scenario's value]
+    /// The range to search, such as "10..200 m" [default: a wide range around the scenario's value]
     #[arg(long, value_name = "RANGE", allow_hyphen_values = true)]
     pub between: Option<String>,
-    /// A limit to keep on any measure, such as "pressure_drop<=1 bar" or "coil.velocity>=1 m/s"; repeatable
+    /// A limit that a measure must stay within, such as "pressure_drop<=1 bar" or "coil.velocity>=1 m/s"; repeatable
     #[arg(long, value_name = "NAME<=VALUE")]
     pub limit: Vec<String>,
     #[command(flatten)]
@@ -188,7 +188,7 @@ pub struct Fit {
     /// The logs: CSV, TSV, space-aligned text or xlsx. Several are fitted together
     #[arg(value_name = "LOG", required = true, value_hint = ValueHint::FilePath)]
     pub logs: Vec<PathBuf>,
-    /// The inputs to fit, such as coil.u losses.u; their values in the scenario are the first guesses
+    /// The inputs to fit, such as coil.u losses.u; their values in the scenario are the initial guesses
     /// [default: none, so the scenario is only compared with the logs]
     #[arg(long, value_name = "PATH", num_args = 1.., display_order = 0)]
     pub find: Vec<String>,
@@ -204,19 +204,19 @@ pub struct Fit {
 
 #[derive(Args)]
 pub struct Reading {
-    /// Use readings from this time on: "10 min", "14:30" or a date stamp
+    /// Use readings from this time on: "10 min", "14:30" or a timestamp
     #[arg(long, value_name = "TIME", allow_hyphen_values = true)]
     pub from: Option<String>,
-    /// Use readings up to this time, or until each run gets to this temperature: "97 C"
+    /// Use readings up to this time, or until each run reaches this temperature: "97 C"
     #[arg(long, value_name = "TIME", allow_hyphen_values = true)]
     pub to: Option<String>,
-    /// The column of times: its heading, a part of that, or its number from 1
+    /// The column of times: its heading, part of its heading, or its number (the first is 1)
     #[arg(long, value_name = "COLUMN")]
     pub time_column: Option<String>,
     /// The column of batch temperatures. For several runs, repeat it or give a range of numbers: 2..16
     #[arg(long, value_name = "COLUMN")]
     pub temperature_column: Vec<String>,
-    /// A column of the medium's inlet temperature, which then drives the model
+    /// The column of the medium's inlet temperature. The model then uses these readings instead of the scenario's value
     #[arg(long, value_name = "COLUMN")]
     pub medium_column: Option<String>,
     /// The surface that this medium feeds, if there are several
@@ -225,7 +225,7 @@ pub struct Reading {
     /// The unit of elapsed times: ms, s, min, h or d; for times such as 10:05 or 1005, hh:mm or mm:ss
     #[arg(long, value_name = "UNIT")]
     pub time_unit: Option<String>,
-    /// The unit of the temperatures: C, F or K [default: the log's, else the scenario's]
+    /// The unit of the temperatures: C, F or K [default: the log's unit, or else the scenario's]
     #[arg(long, value_name = "UNIT")]
     pub temperature_unit: Option<String>,
     /// The order of day, month and year in dates such as 01/02/2024
@@ -234,7 +234,7 @@ pub struct Reading {
     /// The decimal mark in times such as 1,250
     #[arg(long, value_name = "MARK")]
     pub decimal: Option<Mark>,
-    /// The workbook's sheet, if several hold readings
+    /// The sheet to read, if several sheets of the workbook contain readings
     #[arg(long, value_name = "NAME")]
     pub sheet: Option<String>,
     /// Read only the rows that have this text in this column: "Tag=TI-101"

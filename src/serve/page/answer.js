@@ -64,7 +64,7 @@ async function solve() {
       markStale();
     }
   } catch (error) {
-    if (wanted === asked && error instanceof Error) markStale(`Stale. ${error.message}`);
+    if (wanted === asked && error instanceof Error) markStale(`Out of date. ${error.message}`);
   }
   clearTimeout(timer);
   running = null;
@@ -84,8 +84,8 @@ export function followEdits(goToMistake) {
     wanted = error ? null : { text, units: state.units };
     if (error) {
       const cause = prose(`${capitalised(error.split("\n")[0].replace("error: ", ""))}. `).childNodes;
-      const stale = shown && make("b", {}, "Stale: this is the last good answer. ");
-      markStale(stale, ...cause, button("Go to what must be corrected", goToMistake, { className: "link" }));
+      const stale = shown && make("b", {}, "Out of date: this is the last valid answer. ");
+      markStale(stale, ...cause, button("Go to the error", goToMistake, { className: "link" }));
     }
     solve();
   });

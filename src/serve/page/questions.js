@@ -120,7 +120,7 @@ const READING = {
   to: "2 h, or 97 C",
   time_column: "a heading, or a number",
   temperature_column: "a heading, or 2..5",
-  medium_column: "the medium's inlet",
+  medium_column: "the medium's inlet temperature",
   medium_surface: "the surface that it feeds",
   time_unit: "s, min or h",
   temperature_unit: "C, F or K",
@@ -163,7 +163,7 @@ export const FORMS = {
           box("size-between", "Between (optional)", "10..200 m"),
         ),
         line(result, signs, box("size-goal", "Goal", `such as 20 ${unit}`)),
-        line(box("size-limit", "Limits (optional), with ; between them", "pressure_drop<=1 bar")),
+        line(box("size-limit", "Limits (optional), separated by ;", "pressure_drop<=1 bar")),
       ],
       question() {
         if (!typed("size-find") || !typed("size-goal")) throw new Error("Choose the input to find, and type the goal.");
@@ -182,7 +182,7 @@ export const FORMS = {
 
   uncertainty(redraw) {
     const usual = (/** @type {Input} */ input) => (input.is_temperature ? "uniform 2 K" : "uniform 20 %");
-    const { lines, requests } = inputLines("uncertainty", "The scenario's own, or else the usual ones", redraw, {
+    const { lines, requests } = inputLines("uncertainty", "The scenario's own spreads, or else typical ones", redraw, {
       label: "Distribution",
       usual,
     });
@@ -193,7 +193,7 @@ export const FORMS = {
       ["65536", "65536"],
     ]);
     return {
-      about: "How sure is the answer, and which input matters most?",
+      about: "How uncertain is the answer, and which input matters most?",
       lines: [...lines, line(measure("uncertainty-measure", "Result"), counts)],
       question: () => ({
         spread: requests(),

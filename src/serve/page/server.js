@@ -35,7 +35,7 @@ export async function request(path, body, signal) {
   const options = body ? { ...sent, body: body instanceof Blob ? body : JSON.stringify(body) } : {};
   const response = await fetch(`api/${path}`, options).catch(() => {
     signal?.throwIfAborted();
-    throw new Error("batchheat does not answer. Start `batchheat serve` again. Your edits are kept in this page.");
+    throw new Error("batchheat is not responding. Start `batchheat serve` again. Your edits are kept in this page.");
   });
   if (response.ok) return response;
   throw refusal((await response.json().catch(() => null))?.mistakes ?? [{ cause: response.statusText }]);
@@ -63,5 +63,5 @@ export async function study(body, signal, onProgress) {
       onProgress?.(line.done, line.total);
     }
   }
-  throw new Error("batchheat stopped before the study had ended.");
+  throw new Error("batchheat stopped before the study was finished.");
 }

@@ -113,7 +113,7 @@ export function undo() {
 export async function settled() {
   if (state.edits.length && !working) refresh();
   await working;
-  if (state.edits.length) throw new Error("The last edits are not in the scenario, since batchheat does not answer.");
+  if (state.edits.length) throw new Error("The last edits were not applied, because batchheat is not responding.");
   return state.text;
 }
 

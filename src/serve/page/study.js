@@ -30,7 +30,7 @@ export function studyTab(command, verb) {
   const old = make(
     "p",
     { className: "stale-note", hidden: true },
-    "Stale: the scenario or the units have changed since this study.",
+    "Out of date: the scenario or the units have changed since this study.",
   );
   const start = make("button", { className: "primary" }, verb);
   const cancel = button("Cancel", () => controller?.abort(), { hidden: true });
