@@ -39,7 +39,7 @@ impl Destination<'_> {
         let mut text = format!("{results}\nWritten to {}: {}\n", self.folder.display(), written.files.join(", "));
         for aside in &written.set_aside {
             text +=
-                &format!("Set aside as {}: the earlier {}, which may hold your own work.\n", aside.kept_as, aside.file);
+                &format!("Kept as {}: the earlier {}, which may contain your own work.\n", aside.kept_as, aside.file);
         }
         Ok(Saved { text, summary_json: format!("{summary:#}\n"), is_answered: results.is_answered() })
     }
@@ -52,11 +52,12 @@ pub fn write_example(example: &str, file: Option<&Path>) -> Result<PathBuf> {
     let path = file.map_or(own_name.clone(), |file| if file.is_dir() { file.join(own_name) } else { file.into() });
     write_new(&path, text.as_bytes()).map_err(|error| match error.kind() {
         ErrorKind::AlreadyExists => Error::input(
-            format!("{} is already there", path.display()),
+            format!("{} already exists", path.display()),
             format!("name another file: batchheat new {name} FILE"),
         ),
-        _ => Error::write(&path, error)
-            .fix("check that its folder is there, and the folder's permissions and free space"),
+        _ => {
+            Error::write(&path, error).fix("check that its folder exists, and the folder's permissions and free space")
+        }
     })?;
     Ok(path)
 }

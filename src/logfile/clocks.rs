@@ -26,7 +26,7 @@ pub fn read(columns: TimeColumns, series: &Series, lines: &[usize], hints: &Hint
         Some(TimeUnit::HoursMinutes | TimeUnit::MinutesSeconds) => 1.0,
         _ if in_minutes && inflated => {
             let cause = format!(
-                "`{name}` is headed as minutes and seconds, but its cells run to hours, as a spreadsheet makes of a typed 5:00"
+                "`{name}` has a heading of minutes and seconds, but its cells include hours; a spreadsheet may have changed a typed 5:00 to 5:00:00"
             );
             return Err(Error::input(
                 cause,
@@ -69,8 +69,8 @@ fn of_stamps(stamps: &[Option<Stamp>], order: Option<DateOrder>, series: &Series
     let offset = timed().find_map(|(_, stamp)| stamp.offset);
     if let Some((row, _)) = timed().find(|(_, stamp)| stamp.offset.is_none() && offset.is_some()) {
         return Err(Error::input(
-            format!("{} has no zone, though other stamps have", quote(row)),
-            "give all of them a zone, or none",
+            format!("{} has no time zone, but other timestamps have one", quote(row)),
+            "give a time zone in all the timestamps, or in none",
         ));
     }
 
@@ -101,7 +101,7 @@ fn of_stamps(stamps: &[Option<Stamp>], order: Option<DateOrder>, series: &Series
     let order = match &readings[..] {
         [] => {
             return Err(Error::input(
-                format!("from {}, the dates do not all read in the same order of day and month", quote(first)),
+                format!("from {}, the dates do not all have the same order of day and month", quote(first)),
                 fix,
             ));
         }

@@ -37,11 +37,8 @@ pub fn check(readings: &[Reading], form: Form, window: &Window) -> Result<Option
     let mut back = (1..rows.len()).filter(|row| goes_back(&rows, *row, interval)).map(|row| [rows[row - 1], rows[row]]);
     if let Some([_, reading]) = back.find(asked_for).or_else(|| doubled_hour(&rows).filter(asked_for)) {
         return Err(Error::input(
-            format!(
-                "at line {}, an hour's times come twice, as at a change of the clocks from summer time",
-                reading.line
-            ),
-            "give the stamps their zones, export the log in UTC, or keep to one side of that hour with --from or --to",
+            format!("at line {}, one hour appears twice, as it does when daylight saving time ends", reading.line),
+            "add time zones to the timestamps, export the log in UTC, or use only one side of that hour with --from or --to",
         ));
     }
     let mut pairs = rows.windows(2).map(|pair| [pair[0], pair[1]]);

@@ -19,15 +19,22 @@ pub fn read(column: &Column, series: &Series, lines: &[usize], hints: &Hints) ->
         Some(TimeUnit::Elapsed(scale)) => scale,
         Some(unit) => {
             let scale = if unit == TimeUnit::HoursMinutes { 1.0 } else { 1.0 / 60.0 };
-            let unlike =
-                || Error::input(format!("`{name}` has a unit of its own, not times such as 0905 or 9.05"), fix);
+            let unlike = || {
+                Error::input(
+                    format!(
+                        "`{name}` has its own unit of time, so it cannot be read as clock times such as 0905 or 9.05"
+                    ),
+                    fix,
+                )
+            };
             let seconds = as_clock(series.cells()).ok_or_else(unlike)?.iter().map(|time| time * scale).collect();
             return Ok(Timeline { seconds: past_midnight(seconds), form: Form::Clock { scale } });
         }
         None => {
             let named = column.cell_scale(Kind::Time).or_else(|| column.heading.scale(Kind::Time));
             if named.is_none_or(|scale| scale.name == "h") && may_be_clock(column) {
-                let cause = format!("times in `{name}` such as {} may be times of day, or elapsed", column.sample[0]);
+                let cause =
+                    format!("times in `{name}` such as {} may be times of day or elapsed times", column.sample[0]);
                 return Err(Error::input(cause, "say which: --time-unit hh:mm, or --time-unit h, min or s"));
             }
             let unknown = || Error::input(format!("`{name}` does not give its unit of time"), fix);

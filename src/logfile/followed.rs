@@ -45,7 +45,8 @@ impl<'a> Source<'a> {
                 return Err(Error::input(cause, "give the whole column in one unit"));
             }
             let ambiguous = || {
-                let cause = format!("in `{column}`, \"{cell}\" may have thousands or decimals");
+                let cause =
+                    format!("in `{column}`, \"{cell}\" is ambiguous: its separator may mark thousands or decimals");
                 Error::input(cause, "say which is the decimal mark: --decimal comma or --decimal point")
             };
             rows.push((*time, number.value(mark).ok_or_else(ambiguous)?));

@@ -49,7 +49,7 @@ impl<'a> Columns<'a> {
             && options.temperature_unit.is_none()
         {
             return Err(Error::input(
-                format!("by its unit, `{}` is not a temperature", column.name()),
+                format!("the unit of `{}` shows that it is not a temperature", column.name()),
                 "name another column, or give --temperature-unit",
             ));
         }
@@ -65,7 +65,7 @@ impl<'a> Columns<'a> {
         taken.push(time.main.index);
         if (1..taken.len()).any(|i| taken[..i].contains(&taken[i])) {
             return Err(Error::input(
-                "one column is named for two jobs",
+                "the same column is named for two different quantities",
                 "give the time and each temperature a column of its own",
             ));
         }
@@ -83,7 +83,7 @@ impl<'a> Columns<'a> {
         }
         if let Some((tag, kinds)) = layout.tag(&taken).filter(|_| filter.is_none()) {
             let cause = format!(
-                "by `{}`, its rows are from several instruments or batches: {}",
+                "the column `{}` shows that the rows are from several instruments or batches: {}",
                 tag.name(),
                 listed(&kinds[..kinds.len().min(10)])
             );

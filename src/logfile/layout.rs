@@ -87,8 +87,11 @@ impl Layout {
             .filter(|row| grid.separator == Separator::Byte(b',') && !row.cells[named].is_empty())
         {
             let cause =
-                format!("line {} has more cells than there are headings, as if it had decimal commas", row.line);
-            return Err(Error::input(cause, "export it with semicolons between the cells, or head every column"));
+                format!("line {} has more cells than there are headings, possibly because of decimal commas", row.line);
+            return Err(Error::input(
+                cause,
+                "export it with semicolons between the cells, or give every column a heading",
+            ));
         }
 
         let column = |(index, (&class, heading)): (usize, (&Class, &Heading))| {
@@ -195,10 +198,10 @@ fn has_row_names(grid: &Grid, above: &[Row], readings: &[Row]) -> Result<bool> {
         true => Ok(false),
         false => Err(Error::input(
             format!(
-                "line {} has one heading fewer than there are columns, and the first column may only number the rows",
+                "line {} has one heading fewer than there are columns, and the first column may contain only row numbers",
                 head.line
             ),
-            "head every column",
+            "give every column a heading",
         )),
     }
 }

@@ -73,7 +73,7 @@ impl Layout {
         match found[..] {
             [only] => Ok(self.with_date(only)),
             [] => Err(Error::input(
-                format!("no column looks like the time, of {}", names(&self.columns)),
+                format!("none of these columns looks like the time: {}", names(&self.columns)),
                 "name it with --time-column",
             )),
             _ => Err(Error::input(
@@ -113,10 +113,10 @@ impl Layout {
                 format!("its only temperature is `{}`, which may not be the batch's", only.name())
             }
             [only] => return Ok(only),
-            [] => format!("no column looks like a temperature, of {}", names(&self.columns)),
+            [] => format!("none of these columns looks like a temperature: {}", names(&self.columns)),
             _ => format!("the batch's temperature could be in any of {}", names(found)),
         };
-        Err(Error::input(cause, "name the batch's with --temperature-column"))
+        Err(Error::input(cause, "name the batch temperature's column with --temperature-column"))
     }
 
     /// A column that says which of several instruments or batches each row is from, and their names.

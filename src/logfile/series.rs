@@ -53,7 +53,8 @@ impl Series {
             // No batch is at thousands of degrees.
             let own = if cell.contains(',') { Decimal::Comma } else { Decimal::Point };
             let ambiguous = || {
-                let cause = format!("on line {line}, \"{cell}\" may have thousands or decimals");
+                let cause =
+                    format!("on line {line}, \"{cell}\" is ambiguous: its separator may mark thousands or decimals");
                 Error::input(cause, "say which is the decimal mark: --decimal comma or --decimal point")
             };
             let value = number.value(if kind == Kind::Temperature { Some(own) } else { mark }).ok_or_else(ambiguous)?;

@@ -36,7 +36,7 @@ pub fn temperatures(
         let scale = cell_unit(text).filter(|scale| scale.unit.measures(Kind::Temperature));
         scale.ok_or_else(|| {
             Error::input(
-                format!("\"{text}\" is not a unit that a log's temperatures can be in"),
+                format!("\"{text}\" is not a temperature unit that a log can use"),
                 "give --temperature-unit C, F or K",
             )
         })
@@ -48,7 +48,7 @@ pub fn temperatures(
     if known.is_none() && column.heading.has_garbled_unit() {
         return Err(Error::input(
             format!(
-                "the unit of `{}` cannot be read, as if the file's encoding were not UTF-8 or Windows-1252",
+                "the unit of `{}` cannot be read; the file's encoding may not be UTF-8 or Windows-1252",
                 column.name()
             ),
             "save the file as UTF-8, or give --temperature-unit",

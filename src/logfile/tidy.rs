@@ -24,7 +24,7 @@ pub fn readable(seconds: &[f64], values: &[f64], lines: &[usize]) -> Result<Vec<
     if readings.iter().all(|reading| reading.seconds == readings[0].seconds) {
         return Err(Error::input(
             "there are fewer than two readings at different times",
-            "check the columns, and that the times have their time of day",
+            "check the columns, and that each date includes its time of day",
         ));
     }
     Ok(readings)
@@ -54,13 +54,16 @@ pub fn in_order(readings: Vec<Reading>) -> Result<(Vec<(f64, f64)>, bool)> {
         .filter(|(i, group)| group[group.len() - 1].1 - group[0].1 > NOTICEABLE + 3.0 * moves(*i))
         .count();
     if clashes >= 2 && clashes * 4 >= merged.len() {
-        let cause =
-            format!("{clashes} of its times have readings far apart, as if it held several batches or instruments");
+        let cause = format!(
+            "{clashes} of its times have several very different readings, so it may contain several batches or instruments"
+        );
         return Err(Error::input(cause, "pick one with --where \"COLUMN=TEXT\", or split the file"));
     }
     // Sorting mends rows that were shuffled. If it breaks up a curve that was whole, the times are what is wrong.
     if let Some(line) = goes_back.filter(|_| travel(&merged) > 1.25 * travel_as_written + NOTICEABLE) {
-        let cause = format!("the time goes back on line {line}, and in order of time the readings make no one curve");
+        let cause = format!(
+            "the time goes back on line {line}, and the readings do not form a single curve when sorted by time"
+        );
         return Err(Error::input(
             cause,
             "look there for a second batch, a change of the clocks, or a missing date, hour or AM/PM",

@@ -64,7 +64,7 @@ impl Window {
         if readings.len() < 2 {
             return Err(Error::input(
                 format!("fewer than two readings lie between --from and --to; the log {}", self.span),
-                "widen the window",
+                "widen the time window",
             ));
         }
         Ok(all - readings.len())
@@ -112,7 +112,7 @@ impl Form {
         };
         time.ok_or_else(|| {
             Error::input(
-                format!("\"{text}\" is not written as the log's times are"),
+                format!("\"{text}\" is not in the same format as the log's times"),
                 "give an elapsed time, such as \"10 min\"",
             )
         })

@@ -52,7 +52,9 @@ impl Checker {
                 return Ok(());
             }
             (Shape::Version, _) => Error::input(
-                format!("this batchheat reads version {VERSION} of the format, and this file says otherwise"),
+                format!(
+                    "this batchheat reads version {VERSION} of the format, but this file gives a different version"
+                ),
                 format!("write \"version\": {VERSION}, or use a newer batchheat"),
             ),
             (Shape::Fluid(_), Value::Text(text)) if is_air(text) => return Ok(()),

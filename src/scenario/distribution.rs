@@ -36,11 +36,11 @@ impl Spread {
                 Ok(Self { family, texts })
             }
             ("split", _) => Err(Error::input(
-                format!("\"{text}\" is not a whole distribution"),
-                "give the least, the median and the most, as in \"split 1..2..4 kg/s\"",
+                format!("\"{text}\" is not a complete distribution"),
+                "give the minimum, the median and the maximum, as in \"split 1..2..4 kg/s\"",
             )),
             ("uniform" | "normal" | "triangular", _) => {
-                Err(Error::input(format!("\"{text}\" is not a whole distribution"), FORMS))
+                Err(Error::input(format!("\"{text}\" is not a complete distribution"), FORMS))
             }
             _ if family.starts_with(char::is_alphabetic) => Err(Error::input(
                 format!("there is no distribution called \"{family}\""),
@@ -71,7 +71,7 @@ impl Spread {
             corners.reverse();
         }
         let (low, middle, high) = (corners[0], corners[1], corners[corners.len() - 1]);
-        let disordered = || Error::input("the values of a distribution must rise from first to last", FORMS);
+        let disordered = || Error::input("the values of a distribution must increase from first to last", FORMS);
         let whole: Box<dyn ContinuousCDF<f64, f64> + Send + Sync> = match self.family.as_str() {
             "uniform" => Box::new(Uniform::new(low, high).map_err(|_| disordered())?),
             "normal" => Box::new(Normal::new(middle, high - middle).map_err(|_| disordered())?),
@@ -83,7 +83,7 @@ impl Spread {
         let kept = (whole.cdf(least), whole.cdf(most));
         if kept.1 - kept.0 < 1e-3 {
             return Err(Error::input(
-                format!("`{}` can take next to none of these values", input.name()),
+                format!("almost all the values of this distribution are impossible for `{}`", input.name()),
                 "check the signs and the unit",
             ));
         }
@@ -97,13 +97,13 @@ fn read_width(text: &str, input: &Input, value: f64) -> Result<f64> {
     let width = match (split_number(text)?, input.kind) {
         ((_, "%"), Kind::Temperature) => {
             return Err(Error::input(
-                "a percentage of a temperature depends on its scale",
+                "a percentage of a temperature is ambiguous, because it depends on the temperature scale",
                 "give the width in kelvin, as in \"normal 2 K\"",
             ));
         }
         ((_, "%"), _) if value == 0.0 => {
             return Err(Error::input(
-                format!("`{name}` is zero, so a percentage of it is no spread"),
+                format!("`{name}` is zero, so a percentage of it gives no spread"),
                 "give a range, or set a value first",
             ));
         }

@@ -72,7 +72,7 @@ impl Edit {
                 Some(())
             }),
             (Change::Rename { to }, Some((parent, key))) if to != key && parent.get(to).is_some() => {
-                return Err(Error::input(format!("there is already one called \"{to}\""), "choose another name"));
+                return Err(Error::input(format!("the name \"{to}\" is already in use"), "choose another name"));
             }
             (Change::Rename { to }, Some((parent, key))) => {
                 let member = parent.members().iter().find(|member| member.key == key);

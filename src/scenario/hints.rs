@@ -41,7 +41,7 @@ pub fn for_word(text: &str, words: &[&str]) -> Option<&'static str> {
         return Some(r#"write "type": "liquid", and name it in "fluid", such as "water" or "ethylene_glycol 40 %""#);
     }
     (words.contains(&"anchor") && text.to_lowercase().contains("scrap")).then_some(
-        "scrapers are not modelled. Write \"anchor\", which leaves out their gain, so the real time may be shorter; or give the vendor's `batch_film` on the surface",
+        "scrapers are not modelled. Write \"anchor\", which ignores the better heat transfer from scraping, so the real time may be shorter; or give the vendor's `batch_film` on the surface",
     )
 }
 

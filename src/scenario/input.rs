@@ -45,7 +45,7 @@ pub fn read_bounded(text: &str, name: &str, kinds: &[Kind], bound: Bound) -> Res
         Bound::Temperature if quantity.value > 0.0 => ("is above 5000 °C", "check the number and the unit"),
         Bound::Temperature => ("is at or below absolute zero", "check the sign and the unit"),
         _ if quantity.kind == Kind::Pressure => {
-            ("is a perfect vacuum or less", "check the sign, and gauge against absolute")
+            ("is a perfect vacuum or less", "check the sign, and whether the pressure is gauge or absolute")
         }
         Bound::NotNegative => ("cannot be negative", "give zero or more"),
         _ => ("must be more than zero", "give a positive value"),
@@ -76,7 +76,10 @@ impl Input {
     pub fn alike(&self, quantity: Quantity) -> Result<f64> {
         match (quantity.unit.reaction_order(), self.unit.reaction_order()) {
             (Some(other), Some(own)) if (other - own).abs() > 1e-9 => Err(Error::input(
-                format!("\"{}\" is the unit of another order than that of `{}`", quantity.unit_text, self.path),
+                format!(
+                    "\"{}\" is the unit for a different reaction order from that of `{}`",
+                    quantity.unit_text, self.path
+                ),
                 format!("give it in a unit like {}", self.unit_text),
             )),
             _ => Ok(quantity.value),

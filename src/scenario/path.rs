@@ -95,7 +95,7 @@ pub fn resolve(root: &Node, path: &str) -> Result<Address> {
             let paths: Vec<&str> = matches.iter().map(|address| address.path.as_str()).collect();
             Error::input(
                 format!("`{path}` could be any of {}", listed(&paths)),
-                "give enough of the path to single one out",
+                "give more of the path, so that it matches only one",
             )
         }),
     }

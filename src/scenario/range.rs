@@ -75,7 +75,7 @@ impl Range {
             }
             (Some(_), _) => {
                 return Err(Error::input(
-                    "a `log` range needs two ends above zero, and cannot be of temperatures",
+                    "a `log` range needs two ends above zero, and cannot be used for temperatures",
                     "leave out `log`",
                 ));
             }
@@ -136,12 +136,15 @@ fn list_items(list: &str) -> Result<Vec<&str>> {
         let (some, all) = (items[1..].iter().any(tight), items[1..].iter().all(|item| !item.starts_with(' ')));
         if some && !all || items[1..].iter().any(padded) {
             let fix = "put a space after each comma between values, or separate them with semicolons";
-            return Err(Error::input(format!("in [{list}] a comma may be inside a number or between two"), fix));
+            return Err(Error::input(
+                format!("in [{list}] it is not clear whether a comma is part of a number or separates two values"),
+                fix,
+            ));
         }
     }
     let items: Vec<&str> = items.into_iter().map(|item| item.trim().trim_matches('"')).collect();
     if items.contains(&"") {
-        Err(Error::input(format!("the list [{list}] has an empty place"), FORMS))
+        Err(Error::input(format!("the list [{list}] has an empty item"), FORMS))
     } else {
         Ok(items)
     }

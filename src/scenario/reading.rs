@@ -70,7 +70,7 @@ impl Node {
         match (present.next(), present.next()) {
             (Some((first, _)), Some((second, member))) => {
                 let fix = format!(
-                    "keep one of them; on the command line, --set \"{}=null\" takes one out",
+                    "keep one of them; on the command line, --set \"{}=null\" removes one",
                     joined(&self.path, first)
                 );
                 Err(Error::input(format!("{} has both `{first}` and `{second}`", self.title()), fix).at(&member.place))
@@ -90,8 +90,11 @@ impl Node {
     /// Refuses `key` where it would have no effect, saying `why`.
     pub fn unused(&self, key: &str, why: &str) -> Result<()> {
         match self.get(key).filter(|node| !node.implied) {
-            Some(node) => Err(Error::input(format!("`{key}` has no use {why}"), "remove it, or add what it goes with")
-                .at(&node.place)),
+            Some(node) => Err(Error::input(
+                format!("`{key}` has no effect {why}"),
+                "remove it, or change the inputs that it depends on",
+            )
+            .at(&node.place)),
             None => Ok(()),
         }
     }

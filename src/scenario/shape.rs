@@ -92,7 +92,7 @@ pub static NOTES: Key = Key {
     name: "notes",
     shape: Shape::Text,
     need: Need::Optional,
-    about: "Free text, shown in the report",
+    about: "Your own notes, as free text. They are shown in the report",
     yields: false,
 };
 
@@ -122,7 +122,7 @@ impl Shape {
         let Self::Tagged(tag, variants) = self else { return None };
         let has_it = |keys: Keys| every_key(keys).any(|own| own.name == key);
         let types: Vec<&str> = variants.iter().filter(|variant| has_it(variant.1)).map(|variant| variant.0).collect();
-        (!types.is_empty()).then(|| format!("`{key}` goes only with a `{tag}` of {}", listed(&types)))
+        (!types.is_empty()).then(|| format!("`{key}` is allowed only with a `{tag}` of {}", listed(&types)))
     }
 
     /// The keys of this shape where `node` stands, or where nothing stands yet.

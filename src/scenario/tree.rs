@@ -228,7 +228,7 @@ fn broken(error: &ParseError, text: &str) -> Error {
         ExpectedComma => "add a comma here; a quantity goes in quotes with its unit, as in \"2.4 kg/s\"",
         UnterminatedObject => "close it with }",
         UnterminatedArray => "close it with ]",
-        MultipleRootJsonValues => "look for a } too many before this",
+        MultipleRootJsonValues => "look for an extra } before this",
         String(_) => "close the string with \" on its line, and write \\\\ for a backslash",
         SingleQuotedStringsNotAllowed | ExpectedStringObjectProperty | UnexpectedWord => {
             "put keys and text in double quotes"

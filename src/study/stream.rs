@@ -14,7 +14,7 @@ pub const MOST_CASES: u64 = 100_000_000;
 pub fn too_many(what: &str) -> Error {
     Error::input(
         format!("{what} more than the {} million cases that a study may have", MOST_CASES / 1_000_000),
-        "ask for fewer",
+        "ask for fewer cases",
     )
 }
 

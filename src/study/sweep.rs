@@ -70,8 +70,9 @@ impl Sweep {
         let combinations = words
             .iter()
             .try_fold(1_u64, |product, axis| Some(product * axis.2.len() as u64).filter(|all| *all <= MOST_VARIANTS));
-        let many =
-            || Error::input(format!("the lists of names make more than {MOST_VARIANTS} combinations"), "list fewer");
+        let many = || {
+            Error::input(format!("the lists of names make more than {MOST_VARIANTS} combinations"), "list fewer names")
+        };
         let (wanted, ranges): (Vec<_>, Vec<_>) = numbers.into_iter().unzip();
         let variant = |mut index: u64| {
             let mut draft = scenario.draft().clone();

@@ -48,7 +48,7 @@ pub fn read_quantity(text: &str, name: &str, kinds: &[Kind]) -> Result<Quantity>
         return Err(match Kind::ALL.iter().find(|kind| unit.measures(**kind)) {
             Some(Kind::Number) => wrong(format!("{text} has no unit")),
             Some(other) => wrong(format!("\"{text}\" is {}", other.facts().noun)),
-            None => wrong(format!("\"{unit_text}\" does not measure that")),
+            None => wrong(format!("\"{unit_text}\" is a unit of a different quantity")),
         });
     };
     if kind == Kind::PressureDifference && unit.offset != 0.0 {
@@ -61,7 +61,7 @@ pub fn read_quantity(text: &str, name: &str, kinds: &[Kind]) -> Result<Quantity>
     let vanishing = value != 0.0 && value.abs() < kind.greatest().recip() && kind != Kind::Temperature;
     if value.abs() > kind.greatest() || vanishing {
         return Err(Error::input(
-            format!("`{name}` is {text}, beyond any physical size"),
+            format!("`{name}` is {text}, which is outside any physically realistic range"),
             "check the exponent and the unit",
         ));
     }

@@ -138,8 +138,8 @@ fn a_controller_that_could_not_act_is_refused() {
     for (scenario, cause) in [
         (controlled(json!({ "surface": "jacket" }), "1 h"), "there is no surface called \"jacket\""),
         (controlled(json!({ "min": "50 C", "max": "10 C" }), "1 h"), "above the `max` of 10 C"),
-        (on_heater, "this surface has none"),
-        (direct(json!({ "gain": 2 }), json!([{ "until": "50 C" }])), "has no use without a set point"),
+        (on_heater, "this surface has no medium"),
+        (direct(json!({ "gain": 2 }), json!([{ "until": "50 C" }])), "has no effect without a set point"),
     ] {
         contains(&said(&scenario, 2).1, cause);
     }

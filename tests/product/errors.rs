@@ -141,8 +141,8 @@ fn more_parts_than_the_results_can_hold_are_refused_at_once() {
     let refusal = |name, changes: &[(&str, &str)]| {
         batchheat::Scenario::example(name).unwrap().with(changes).unwrap_err().to_string()
     };
-    contains(&refusal("coiled-tube", &[("sections", &many(r#"{"length":"1 m"}"#, 1001))]), "1000 sections at the most");
-    contains(&refusal("heat-hold-cool", &[("steps", &many(r#"{"for":"1 s"}"#, 9000))]), "steps at the most");
+    contains(&refusal("coiled-tube", &[("sections", &many(r#"{"length":"1 m"}"#, 1001))]), "at most 1000 sections");
+    contains(&refusal("heat-hold-cool", &[("steps", &many(r#"{"for":"1 s"}"#, 9000))]), "a recipe may have at most");
 }
 
 /// An error is fine. A panic, a hang, or an answer that is not a number is not.

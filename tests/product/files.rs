@@ -56,7 +56,7 @@ fn new_writes_an_example_that_runs_and_never_overwrites() {
             "sweep.png"
         ]
     );
-    contains(&desk.refused("new twin-coil 'my cuvée.json'"), "already there");
+    contains(&desk.refused("new twin-coil 'my cuvée.json'"), "already exists");
     contains(&desk.read("my cuvée.json"), "Pharmaceutical");
 }
 

@@ -59,7 +59,7 @@ fn a_vendor_s_area_is_never_cut_in_silence() {
 #[test]
 fn a_still_batch_s_needs_come_with_the_other_mistakes() {
     let still = ("surfaces.it.batch_film", Value::Null);
-    let parts = ["no `viscosity`", "no `conductivity`", "no `expansion`", "`material` has no use", "`target` needs"];
+    let parts = ["no `viscosity`", "no `conductivity`", "no `expansion`", "`material` has no effect", "`target` needs"];
     refused(&[still.clone(), ("vessel.material", json!("316L")), ("target", json!(60))], 5, &parts);
     // A recipe whose steps bring the film needs none of them.
     let steps = json!([{ "until": "60 C", "set": { "surfaces.it.batch_film": "500 W/m2/K" } }]);

@@ -35,7 +35,7 @@ fn files_that_we_did_not_write_are_set_aside() {
         "u.png",
     ]) {
         assert_eq!(desk.read(&format!("out/{kept}")), *name);
-        assert_eq!(said.contains(&format!("Set aside as {kept}: the earlier {name}")), kept != *name, "{said}");
+        assert_eq!(said.contains(&format!("Kept as {kept}: the earlier {name}")), kept != *name, "{said}");
     }
     assert_eq!(desk.numbers("out/history.csv", "batch_temperature_c")[0], 25.0);
 }

@@ -207,7 +207,7 @@ fn a_misspelt_name_is_never_led_to_another_stream() {
     let desk = pumped(100.0, 60.0);
     let refusal = |name: &str| desk.refused(&format!("size s.json --find ua --time '1 h' --limit '{name}<=70 C'"));
     for name in ["retrun_temperature", "return_temp", "Return temperature", "return_temperature_c"] {
-        contains(&refusal(name), "did you mean `return_temperature`? It is the batch as it comes back");
+        contains(&refusal(name), "did you mean `return_temperature`? It is the temperature of the batch returning");
     }
     for name in [
         "inlet_temperature",

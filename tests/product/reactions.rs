@@ -96,8 +96,8 @@ fn a_mistake_in_a_reaction_is_refused_at_its_line() {
     for (equation, constant, mark, cause) in [
         ("A + Q -> B", "1 L/mol/s", "A + Q", "needs \"Q\", which nothing supplies"),
         ("A + B -> 2 B", "1 L/mol/s", "A + B", "needs \"B\", which nothing supplies"),
-        ("A -> B", "1 L/mol/s", "1 L/mol/s", "the unit of order 2, but this reaction's orders add up to 1"),
-        ("2 A -> B", "1 1/s", "1 1/s", "the unit of order 1, but this reaction's orders add up to 2"),
+        ("A -> B", "1 L/mol/s", "1 L/mol/s", "the unit for reaction order 2, but this reaction's orders add up to 1"),
+        ("2 A -> B", "1 1/s", "1 1/s", "the unit for reaction order 1, but this reaction's orders add up to 2"),
         ("A -> B", "1 kg/s", "1 kg/s", "needs a rate constant"),
         ("A B", "1 1/s", "A B", "has no arrow"),
         ("A <=> B", "1 1/s", "A <=> B", "goes both ways"),
@@ -107,7 +107,7 @@ fn a_mistake_in_a_reaction_is_refused_at_its_line() {
         is_refused(&hour_of(json!([{ "equation": equation, "rate_constant": constant }])), mark, cause);
     }
     let message = desk(&semi_batch()).refused("sweep s.json --vary 'rate_constant=[1, 2] 1/s'");
-    contains(&message, "the unit of order 1");
+    contains(&message, "the unit for reaction order 1");
 }
 
 #[test]
@@ -119,8 +119,8 @@ fn fifty_species_and_two_hundred_reactions_are_the_most() {
     };
     // Computed: first order, with the constants added.
     close(number(&solve(&fan(49, 200)), "final.amounts_mol.A"), 1e3 * (-0.72_f64).exp(), 1e-7);
-    is_refused(&fan(50, 50), "\"reactions\"", "50 species at the most");
-    is_refused(&fan(1, 201), "\"reactions\"", "200 reactions at the most");
+    is_refused(&fan(50, 50), "\"reactions\"", "at most 50 species");
+    is_refused(&fan(1, 201), "\"reactions\"", "at most 200 reactions");
 }
 
 /// Computed: Hess's law.
@@ -132,7 +132,7 @@ fn a_cycle_must_not_release_heat() {
             |(equation, heat)| json!({ "equation": equation, "rate_constant": "0.01 1/s", "enthalpy": heat });
         hour_of(steps.map(reaction).into())
     };
-    is_refused(&cycle("30 kJ/mol"), "\"reactions\"", "can release heat without using anything up");
+    is_refused(&cycle("30 kJ/mol"), "\"reactions\"", "can release heat without consuming any species");
     let run = solve(&cycle("30.3 kJ/mol"));
     close(number(&run, "final.batch_temperature_c"), 20.0 + (10.1 + 30.3) / 3.0 / 4.0, 1e-7);
     close(number(&run, "cooling_failure.mtsr_c"), 20.0 + 30.3 / 4.0, 1e-7);

@@ -32,7 +32,7 @@ fn a_pipe_its_outside_diameter_and_its_bore_are_one_tube() {
     close(initial(&coil("pipe", "2 in sch 40", json!([{ "material": "carbon_steel" }])), "ua_w_k"), by_bore, 1e-12);
     close(initial(&coil("pipe", "DN50 sch 40", Value::Null), "area_m2"), PI * 0.603, 1e-12);
     for (scenario, cause) in [
-        (coil("pipe", "2 in sch 40", wall.clone()), "`pipe` gives the first layer's `thickness`"),
+        (coil("pipe", "2 in sch 40", wall.clone()), "`pipe` already sets the first layer's `thickness`"),
         (coil("outer_diameter", "60 mm", Value::Null), "has no `wall`"),
         (coil("outer_diameter", "7 mm", wall.clone()), "leaves no bore"),
         (coil("inner_diameter", "50 mm", json!([{ "material": "copper" }])), "has no `thickness`"),

@@ -56,14 +56,14 @@ fn night(start: &str, interval: usize, shift: i64, warming: f64) -> Vec<String> 
 fn clocks_that_go_back_are_refused_where_the_window_has_them() {
     for (interval, warming) in [(2, 0.3), (7, 0.3), (30, 0.3), (2, 0.001)] {
         let mut lines = night("2024-10-27 01:10", interval, -60, warming);
-        asks(&lines.join("\n"), "change of the clocks from summer time");
-        asks(&lines.join("\n").replace("2024-10-27 ", ""), "change of the clocks from summer time");
+        asks(&lines.join("\n"), "when daylight saving time ends");
+        asks(&lines.join("\n").replace("2024-10-27 ", ""), "when daylight saving time ends");
         lines.reverse();
-        asks(&lines.join("\n"), "change of the clocks from summer time");
+        asks(&lines.join("\n"), "when daylight saving time ends");
     }
     let mut lines = night("2024-10-27 01:10", 2, -60, 0.3);
     lines.sort();
-    asks(&lines.join("\n"), "change of the clocks from summer time");
+    asks(&lines.join("\n"), "when daylight saving time ends");
 
     let lines = night("2024-10-27 01:10", 2, -60, 0.001);
     let before = Log::read(lines.join("\n").into(), &Options { to: flag("01:50"), ..usual() }).unwrap();

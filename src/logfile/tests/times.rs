@@ -98,7 +98,7 @@ fn a_unit_of_time_is_taken_only_where_it_is_plain() {
     }
 
     let typed = format!("Time (mm:ss),Temp\n{}", rows(|time, value| format!("{}:00:00,{value}", time / 60.0)));
-    asks(&typed, "its cells run to hours");
+    asks(&typed, "its cells include hours");
     let (minutes, stored) = (
         Options { time_unit: flag("mm:ss"), ..usual() },
         rows(|time, value| format!("0:{:02}:00,{value}", time / 60.0)),

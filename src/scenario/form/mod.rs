@@ -128,7 +128,7 @@ impl Filler {
         let mut children = Vec::new();
         if let Shape::Tagged(tag, variants) = shape {
             let mut choice = Field {
-                help: "It decides which other keys there are",
+                help: "This choice decides which other keys are available",
                 is_needed: true,
                 ..self.member(field, tag, None, find(tag))
             };

@@ -29,7 +29,11 @@ impl BathPlan {
         AirPlan::unused(node, "unless `fluid` is \"air\"")?;
         let liquid = || {
             let fluid = FluidPlan::read(node)?;
-            fluid.require(&["density", "viscosity", "conductivity", "expansion"], "the film of a still bath", "")?;
+            fluid.require(
+                &["density", "viscosity", "conductivity", "expansion"],
+                "the film coefficient of a still bath",
+                "",
+            )?;
             Ok(Self::Liquid(fluid.into()))
         };
         node.get("fluid").map(|_| liquid()).transpose()
@@ -61,7 +65,7 @@ impl AirPlan {
         if let Some(slot) = self.emissivity.filter(|slot| values[*slot] > 1.0) {
             return Err(values.refuse(
                 slot,
-                "but no surface has more than 1",
+                "but an emissivity cannot be more than 1",
                 "give from 0 to 1, such as 0.9 for paint",
             ));
         }

@@ -21,7 +21,7 @@ impl ControllerPlan {
         let name = node.part("surface")?;
         let surface = root.surface_index(name)?;
         if root.surfaces()[surface].node.get("medium").is_none() {
-            let cause = "a controller sets the temperature of a medium, and this surface has none";
+            let cause = "a controller sets the temperature of a medium, but this surface has no medium";
             let fix = "name another surface; or leave `controller` out, and `ramp` and `hold` will throttle this one";
             return Err(Error::input(cause, fix).at(&name.place));
         }
@@ -33,7 +33,7 @@ impl ControllerPlan {
 
     pub fn build(&self, values: &Values) -> Result<Controller> {
         if let Some((min, max)) = self.min.zip(self.max).filter(|(min, max)| values[*min] > values[*max]) {
-            return Err(values.refuse(min, format!("above the `max` of {}", values.show(max)), "change them over"));
+            return Err(values.refuse(min, format!("above the `max` of {}", values.show(max)), "swap the two values"));
         }
         let (coldest, hottest) = Bound::Temperature.range();
         Ok(Controller {

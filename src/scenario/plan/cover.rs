@@ -35,7 +35,7 @@ impl CoverPlan {
             self.height.zip(shell.height).filter(|(own, side)| values[*own] > side * (1.0 + 1e-9))
         {
             let cause = format!("more than the vessel's straight side of {}", Units::Si.show(Kind::Length, side));
-            return Err(values.refuse(own, cause, "give how far the jacket goes up the straight side"));
+            return Err(values.refuse(own, cause, "give the height that the jacket covers on the straight side"));
         }
         let height = if self.side { values.get(self.height).or(shell.height).unwrap_or(f64::INFINITY) } else { 0.0 };
         let cover = Cover { shell, height, bottom: self.bottom, share };

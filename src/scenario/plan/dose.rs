@@ -46,9 +46,9 @@ impl DosePlan {
             (Some(_), Some(_), Some(key)) => {
                 return refuse(
                     &format!(
-                        "has an amount and a `rate`, so its step ends when it is in, but the step has `{key}` too"
+                        "has an amount and a `rate`, so its step ends when the dose is complete, but the step has `{key}` too"
                     ),
-                    &format!("take out one of the three: the amount, `rate` or `{key}`"),
+                    &format!("remove one of the three: the amount, `rate` or `{key}`"),
                 );
             }
             _ => {}

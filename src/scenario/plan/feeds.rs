@@ -45,7 +45,7 @@ impl<'a> Feeds<'a> {
         };
         self.liquids.iter().position(other).map_or(Ok(()), |feed| {
             Err(Error::input(
-                "this adds a second volatile liquid to a batch that can boil, and their mixture needs vapour–liquid equilibrium, which batchheat does not have",
+                "this adds a second volatile liquid to a batch that can boil, and their mixture needs vapour–liquid equilibrium, which batchheat does not model",
                 "leave `vessel.top` closed from this step on; or, if the feed does not boil off, give it as your own fluid with no `boiling_point`",
             )
             .at(self.origins[feed].1))

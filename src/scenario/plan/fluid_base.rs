@@ -36,7 +36,7 @@ impl Base {
             let Some(slot) = member.node.own_slot() else { continue };
             if liquids.iter().any(|other| other.entry.name == entry.name) {
                 let cause = format!("`{}` is in this `mix` twice", entry.name);
-                return Err(Error::input(cause, "give it once, with its whole share").at(&member.place));
+                return Err(Error::input(cause, "give it once, with its total mass fraction").at(&member.place));
             }
             liquids.push(Share { entry, slot });
         }
@@ -51,8 +51,8 @@ impl Base {
         let total = liquids.iter().fold(0.0, |sum, liquid| sum + values[liquid.slot]);
         if (total - 1.0).abs() > SHARE_ROUNDING {
             return Err(Error::input(
-                format!("the shares of this `mix` add up to {} %, not to 100 %", rounded(100.0 * total, 4)),
-                r#"give each liquid's share of the mass, as in {"toluene": "70 %", "thf": "30 %"}"#,
+                format!("the mass fractions of this `mix` add up to {} %, not to 100 %", rounded(100.0 * total, 4)),
+                r#"give each liquid's mass fraction, as in {"toluene": "70 %", "thf": "30 %"}"#,
             )
             .at(place));
         }

@@ -66,13 +66,13 @@ impl Form {
                     Build::HalfPipe { cover: cover()?, pitch: node.sure("pitch")?, correlation: correlation(node) }
                 }
                 "dimple" if needs_passage => {
-                    let fix = "add the vendor's \"medium_film\", since batchheat has no correlation for it. Without that figure, use a `half_pipe` with the same `area` as a rough stand-in, or a surface of type `given` with a `u` from a similar vessel";
+                    let fix = "add the vendor's \"medium_film\", since batchheat has no correlation for it. If you do not have that value, use a `half_pipe` with the same `area` as an approximation, or a surface of type `given` with a `u` from a similar vessel";
                     let lack = node.lacks("medium_film", "a liquid in a dimple jacket").fix(fix);
                     return Err(cover().err().into_iter().fold(lack, Error::and));
                 }
                 _ => {
                     let needed = |key| {
-                        node.needed(key, "a liquid's film")
+                        node.needed(key, "the film coefficient of a liquid medium")
                             .map_err(|error| error.fix(format!("add \"{key}\", or give `medium_film`")))
                     };
                     let annulus =
@@ -171,7 +171,7 @@ impl Form {
         let room = vessel.shell.map_or(f64::INFINITY, |shell| shell.clear_width());
         if values.get(course.helix).unwrap_or(0.0) + outside > room {
             let cause = format!("so the coil does not fit in a vessel of {}", Units::Si.show(Kind::Length, room));
-            let fix = "the helix and one tube's width must fit in the vessel's `diameter`";
+            let fix = "the helix diameter plus the tube's outside diameter must fit in the vessel's `diameter`";
             return Err(match course.helix.or(self.tubing.slot()) {
                 Some(slot) => values.refuse(slot, cause, fix),
                 None => Error::input(format!("the `pipe` is too wide, {cause}"), fix),

@@ -35,7 +35,7 @@ impl LossesPlan {
     pub fn read(node: &Node, root: &Node, fluid: &FluidPlan) -> Result<Self> {
         let (ambient, factor, air) = (node.sure("ambient")?, node.sure("loss_factor")?, AirPlan::read(node));
         if let Some("ua" | "u") = node.any_of(&["ua", "u", "insulation"])? {
-            AirPlan::unused(node, "beside a given `ua` or `u`")?;
+            AirPlan::unused(node, "when `ua` or `u` is given")?;
             return Ok(Self { ambient, factor, path: Path::Rated(RatingPlan::read(node)?) });
         }
         node.unused("area", "without `u`; the area of a bare or insulated vessel comes from its size")?;
@@ -43,13 +43,13 @@ impl LossesPlan {
         require_fill(
             root,
             fluid,
-            if insulation.is_some() { "`losses.insulation`" } else { "the loss of a bare vessel" },
+            if insulation.is_some() { "`losses.insulation`" } else { "the heat loss of a bare vessel" },
         )?;
         let layer = insulation.map(|node| LayerPlan::read(node, INSULATION)).transpose()?;
         let path = match (insulation, layer) {
             (Some(node), Some(layer)) if !air.is_given() => Path::Insulation { layer, film: node.sure("film")? },
             (_, layer) => {
-                insulation.map_or(Ok(()), |node| node.unused("film", "beside `wind` or `emissivity`"))?;
+                insulation.map_or(Ok(()), |node| node.unused("film", "when `wind` or `emissivity` is given"))?;
                 let buoyant = fluid.require(&["viscosity", "conductivity", "expansion"], "", "").is_ok();
                 Path::Skin { air, layer, buoyant }
             }

@@ -91,7 +91,10 @@ impl MediumPlan {
                 let in_bath = matches!(surface.word("type"), Some("jacket" | "dimple"))
                     || surface.word("type") == Some("coil") && surface.get("circulation").is_some();
                 if !in_bath {
-                    node.unused("fluid", "here: a bath stands around a `jacket`, or a `coil` with a `circulation`")?;
+                    node.unused(
+                        "fluid",
+                        "here: it applies only to a bath around a `jacket`, or around a `coil` with a `circulation`",
+                    )?;
                 }
                 Self::Isothermal(node.sure("temperature")?, BathPlan::read(node)?)
             }
@@ -127,6 +130,6 @@ fn steam(values: &Values, state: Slot) -> Result<Steam> {
     };
     steam.ok_or_else(|| {
         let [from, to] = range.map(|end| Units::Si.show(kind, end));
-        values.refuse(state, "outside the range of saturated steam here", format!("give from {from} to {to}"))
+        values.refuse(state, "outside the range of the data for saturated steam", format!("give from {from} to {to}"))
     })
 }

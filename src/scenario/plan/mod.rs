@@ -63,8 +63,8 @@ impl Plan {
         for (key, node) in ["surfaces", "sections"].into_iter().filter_map(|key| Some((key, root.get(key)?))) {
             if node.members().len() + node.items().len() > MOST_PARTS {
                 return Err(Error::input(
-                    format!("a scenario may have {MOST_PARTS} {key} at the most"),
-                    "join those that are alike",
+                    format!("a scenario may have at most {MOST_PARTS} {key}"),
+                    "combine similar ones",
                 )
                 .at(&node.place));
             }

@@ -109,7 +109,7 @@ impl RatingPlan {
     pub fn read(node: &Node) -> Result<Self> {
         let key = node.one_of(&["ua", "u"])?;
         if key == "ua" {
-            node.unused("area", "beside `ua`; it goes with `u`")?;
+            node.unused("area", "when `ua` is given; it is used only with `u`")?;
         }
         Ok(Self { value: node.sure(key)?, area: if key == "u" { Some(node.needed("area", "`u`")?) } else { None } })
     }

@@ -32,7 +32,7 @@ impl PlantPlan {
         if let Some(member) =
             surfaces.iter().find(|member| member.key.trim().is_empty() || member.key.contains(char::is_control))
         {
-            return Err(Error::input("a surface's name must be one line of text", "call it \"coil\" or the like")
+            return Err(Error::input("a surface's name must be one line of text", "use a name such as \"coil\"")
                 .at(&member.place));
         }
         let batch = root.part("batch")?;

@@ -44,8 +44,7 @@ impl ChemistryPlan {
             return BySpecies::read(batch, "contains", &[]).map(|_| None);
         };
         let too_many = |most, what| {
-            Error::input(format!("a scenario may have {most} {what} at the most"), "lump those that are alike")
-                .at(&node.place)
+            Error::input(format!("a scenario may have at most {most} {what}"), "combine similar ones").at(&node.place)
         };
         if node.items().len() > MOST_REACTIONS {
             return Err(too_many(MOST_REACTIONS, "reactions"));
@@ -133,8 +132,8 @@ impl ChemistryPlan {
         let network = Network { reactions, charged, scale: scale.unwrap_or(1.0) };
         if network.potential(&network.charged).is_infinite() {
             return Err(Error::input(
-                "these reactions can release heat without using anything up",
-                "give a reverse reaction the opposite `enthalpy` to its forward one; around any cycle they must add up to zero",
+                "these reactions can release heat without consuming any species",
+                "give a reverse reaction the opposite `enthalpy` to its forward reaction; the enthalpies around any cycle of reactions must add up to zero",
             )
             .at(&self.place));
         }
@@ -181,7 +180,9 @@ impl ReactionPlan {
                 power => format!("(L/mol)^{power}/s"),
             };
             let (order, of_unit) = (rounded(order, 9), rounded(of_unit, 9));
-            let cause = format!("which is the unit of order {of_unit}, but this reaction's orders add up to {order}");
+            let cause = format!(
+                "which has the unit for reaction order {of_unit}, but this reaction's orders add up to {order}"
+            );
             return Err(values.refuse(
                 self.constant,
                 cause,

@@ -46,7 +46,7 @@ impl ControlPlan {
         } else if step.slot("until").is_none_or(|until| inputs[until.0].kind != Kind::Temperature) {
             return Ok(Self::Stay);
         }
-        let fix = "a hold never gets to another temperature: give `for`, not `until`";
+        let fix = "a hold never reaches another temperature: give `for`, not `until`";
         step.needed("for", "a hold").map(|_| Self::Stay).map_err(|error| error.fix(fix))
     }
 
@@ -81,7 +81,7 @@ pub fn read_recipe(
     let inputs = checker.inputs.iter().filter(|input| !input.path.starts_with("steps.")).count();
     if steps.items().len() * inputs > MOST_STEP_INPUTS {
         return refuse(
-            format!("with {inputs} inputs, a recipe may have {} steps at the most", MOST_STEP_INPUTS / inputs),
+            format!("with {inputs} inputs, a recipe may have at most {} steps", MOST_STEP_INPUTS / inputs),
             "split the recipe",
         );
     }
@@ -157,7 +157,7 @@ fn changed_plant(set: &Node, root: &Node, fluid: &FluidPlan, checker: &mut Check
             _ => false,
         };
         if !allowed {
-            let fix = "a step can change the surfaces that there are, the agitator, the top, the condenser, the losses, the controller, and the batch's pressure and heat release";
+            let fix = "a step can change only the existing surfaces, the agitator, the top, the condenser, the losses, the controller, and the batch's pressure and heat release";
             return Err(Error::input(format!("a step cannot set `{}`", address.path), fix).at(&member.place));
         } else if paths.contains(&address.path) {
             return Err(Error::input(format!("`{}` is set twice", address.path), "keep one").at(&member.place));

@@ -81,6 +81,6 @@ fn other_shape(vessel: &Node) -> Error {
             ("length", r#"for a cylinder on its side, set "shape": "horizontal"; for an upright one, write `height`"#)
         }
     };
-    let cause = format!("`{key}` has no use when `shape` is \"vertical\", as it is unless you set it");
+    let cause = format!("`{key}` has no effect when `shape` is \"vertical\", which is the default");
     Error::input(cause, fix).at(&vessel.get(key).unwrap_or(vessel).place)
 }

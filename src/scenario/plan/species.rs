@@ -35,7 +35,7 @@ impl BySpecies {
             (_, Some(mass)) => Ok((species, values[slot] / mass)),
             (_, None) => Err(values.refuse(
                 slot,
-                "but the dose has no mass to hold it",
+                "but the total mass of the dose is zero or is not given",
                 "give the dose's `mass`, or give a concentration",
             )),
         };

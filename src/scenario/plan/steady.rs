@@ -14,7 +14,7 @@ use crate::steady::{Coupling, Tube, TwinCoil};
 fn stream(root: &Node, key: &str, inputs: &[Input]) -> Result<StreamPlan> {
     let node = root.part(key)?;
     let stream = StreamPlan::read(node, inputs, true)?;
-    stream.fluid.require(&["viscosity", "conductivity"], "the film inside the tube", "")?;
+    stream.fluid.require(&["viscosity", "conductivity"], "the film coefficient inside the tube", "")?;
     Ok(stream)
 }
 

@@ -42,7 +42,7 @@ impl SupplyPlan {
         if !limited {
             medium.unused(
                 "loop_volume",
-                "without `max_duty`, since a source with no limit keeps its loop at the set point",
+                "without `max_duty`, because a heater or chiller with unlimited duty keeps its loop at the set point",
             )?;
         }
         if let Some(pump) = medium.get("pump") {
@@ -111,9 +111,9 @@ fn pump(curve: &Given, values: &Values, density: f64, factor: f64) -> Result<Pum
     if let Some(pair) = rows.windows(2).find(|pair| scaled(pair[1].1) > scaled(pair[0].1)) {
         let (before, here) = (values.show(pair[0].1), values.show(pair[1].1));
         let cause = format!(
-            "this pump's curve rises with the flow, from {before} to {here}, so it could meet the pressure drop twice"
+            "this pump's curve rises with the flow, from {before} to {here}, so it could have two operating points"
         );
-        let fix = "check the rows; for a curve with a hump, start the table at its top";
+        let fix = "check the rows; for a curve with a hump, start the table at the highest pressure";
         return Err(Error::input(cause, fix).at(&values.input(pair[1].1).place));
     }
     Ok(Pump(rows.into_iter().map(|(flow, pressure)| (flow, factor * scaled(pressure))).collect()))

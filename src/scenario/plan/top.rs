@@ -69,7 +69,7 @@ impl TopPlan {
         let has_one_point = matches!(fluid.boiling, Boiling::At(_));
         if fluid.needs_vapour_equilibrium {
             return Err(refuse(
-                "the batch is a mixture whose boiling needs vapour–liquid equilibrium, which batchheat does not have",
+                "the batch is a mixture whose boiling needs vapour–liquid equilibrium, which batchheat does not model",
                 "if it boils like one liquid, give that liquid's `boiling_point` and `latent_heat` in `batch.fluid`",
             ));
         } else if !fluid.latent_heat.is_known() || matches!(fluid.boiling, Boiling::Unknown) {
@@ -85,7 +85,7 @@ impl TopPlan {
         } else if has_one_point && values[pressure] != values[first] {
             return Err(values.refuse(
                 pressure,
-                "but the batch's fluid has one `boiling_point`, which holds only at the pressure outside the steps",
+                "but the batch's fluid has one `boiling_point`, which is valid only at the pressure outside the steps",
                 "start from a library fluid with `base` and no `boiling_point`, or keep one pressure",
             ));
         }
@@ -95,7 +95,11 @@ impl TopPlan {
         })?;
         let top = match self.room {
             Some(Room { humidity: Some(humidity), .. }) if values[humidity] > 1.0 => {
-                return Err(values.refuse(humidity, "which is more than saturated", "give from \"0 %\" to \"100 %\""));
+                return Err(values.refuse(
+                    humidity,
+                    "but a relative humidity cannot be more than 100 %",
+                    "give from \"0 %\" to \"100 %\"",
+                ));
             }
             Some(Room { ambient, humidity, factor }) => {
                 if !matches!(fluid.boiling, Boiling::Aqueous(_)) {

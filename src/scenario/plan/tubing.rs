@@ -46,7 +46,7 @@ impl Tubing {
                 // The first layer under a half-pipe is the vessel's own wall, which is seldom as thin as the pipe.
                 (0, Some(Size::Pipe(_)), Some(given)) if owner.word("type") != Some("half_pipe") => {
                     let fix = "leave it out, or give `outer_diameter` in place of `pipe`";
-                    return Err(Error::input("`pipe` gives the first layer's `thickness`", fix).at(&given.place));
+                    return Err(Error::input("`pipe` already sets the first layer's `thickness`", fix).at(&given.place));
                 }
                 (0, Some(Size::Pipe(_)), _) | (.., Some(_)) => {}
                 _ => return Err(layer.lacks("thickness", "a layer").fix(r#"add "thickness", such as "5 mm""#)),
@@ -95,9 +95,14 @@ impl Tubing {
                     format!("which leaves no bore inside a wall of {}", Units::Si.show(Kind::Length, own + linings));
                 Err(values.refuse(outside, cause, "check it and the wall's `thickness`"))
             }
-            Some(Size::Pipe(pipe)) => Some(pipe.outside - 2.0 * (pipe.wall + linings))
-                .filter(|bore| *bore > 0.0)
-                .ok_or_else(|| Error::input("the linings of this `pipe` leave it no bore", "check each `thickness`")),
+            Some(Size::Pipe(pipe)) => {
+                Some(pipe.outside - 2.0 * (pipe.wall + linings)).filter(|bore| *bore > 0.0).ok_or_else(|| {
+                    Error::input(
+                        "the linings of this `pipe` are so thick that they leave no bore",
+                        "check each `thickness`",
+                    )
+                })
+            }
             None => Ok(f64::NAN),
         }
     }

@@ -151,7 +151,7 @@ fn heat_capacity(vessel: &Node) -> Result<Option<(Slot, f64)>> {
         return Ok(Some((vessel.sure("mass")?, specific_heat(vessel)?)));
     }
     vessel.unused("material", "without the vessel's `mass` (a wall's material goes in its surface's `wall`)").map_err(
-        |error| error.fix(r#"add the empty vessel's "mass" to count the heat that it takes, or remove `material`"#),
+        |error| error.fix(r#"add the empty vessel's "mass" to include the heat that it stores, or remove `material`"#),
     )?;
     Ok(vessel.slot("heat_capacity").map(|slot| (slot, 1.0)))
 }
@@ -166,8 +166,13 @@ fn require_power(agitator: &Node, fluid: &FluidPlan) -> Result<()> {
 
 fn specific_heat(vessel: &Node) -> Result<f64> {
     let material = vessel.choice("material", WALLS).ok_or_else(|| vessel.lacks("material", "its `mass`"))?;
-    let lining =
-        || Error::input("a lining has no heat capacity of its own here", "give the metal under it").at(&vessel.place);
+    let lining = || {
+        Error::input(
+            "batchheat has no heat capacity for a lining material",
+            "give the metal under the lining as the `material`",
+        )
+        .at(&vessel.place)
+    };
     material.heat_capacity.ok_or_else(lining)
 }
 

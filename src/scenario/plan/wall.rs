@@ -42,7 +42,7 @@ impl SidePlan {
 impl WallPlan {
     pub fn read(node: &Node, root: &Node, batch: &FluidPlan, inputs: &[Input]) -> Result<Self> {
         let (batch_side, medium_side) = (SidePlan::read(node, "batch")?, SidePlan::read(node, "medium")?);
-        let (circulation, inside) = (node.slot("circulation"), format!("the film inside {}", node.title()));
+        let (circulation, inside) = (node.slot("circulation"), format!("the film coefficient inside {}", node.title()));
         let correlated = node.part("medium")?.word("type") == Some("liquid") && medium_side.film.is_none();
         let medium = MediumPlan::read(node, inputs, matches!(node.word("type"), Some("coil" | "half_pipe")));
         let medium_properties = match &medium {
@@ -69,7 +69,7 @@ impl WallPlan {
             () = batch_film
         );
         if circulation.is_some() && !matches!(medium, MediumPlan::Isothermal(..)) {
-            let cause = "a coil with a `circulation` lies in a bath, so its `medium` must be isothermal";
+            let cause = "a coil with a `circulation` is immersed in a bath, so its `medium` must be isothermal";
             let fix = "give the bath's temperature, or use a surface of type `exchanger`";
             return Err(Error::input(cause, fix).at(&node.part("medium")?.place));
         }
@@ -160,7 +160,7 @@ fn is_surely_still(root: &Node) -> bool {
 /// If there is an agitator, makes sure of all that its film on `surface` needs.
 fn require_agitator(surface: &Node, root: &Node, batch: &FluidPlan) -> Result<()> {
     let Some(agitator) = root.get("vessel").and_then(|vessel| vessel.get("agitator")) else { return Ok(()) };
-    let user = format!("the agitator's film on {}", surface.title());
+    let user = format!("the batch-side film coefficient on {}", surface.title());
     let shell = require_shell(root, &user).map_err(|error| error.fix("add \"diameter\", or give `batch_film`"));
     let lacks = |key| agitator.lacks(key, &user).fix(format!("add \"{key}\", or give `batch_film`"));
     let keys = ["impeller", "diameter", "speed"].map(|key| agitator.get(key).map(drop).ok_or_else(|| lacks(key)));

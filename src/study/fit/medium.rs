@@ -28,7 +28,7 @@ fn driven_surface(scenario: &Scenario, named: Option<&Typed>) -> Result<usize> {
     let names: Vec<&str> = candidates.iter().map(|index| sites[*index].as_str()).collect();
     match (named, &candidates[..]) {
         (_, []) => Err(Error::input(
-            "no surface has a liquid or isothermal medium for the logged one to stand in for",
+            "no surface has a liquid or isothermal medium that the logged medium temperature could apply to",
             "leave out --medium-column",
         )),
         (Some(name), _) => name.read(|name| {

@@ -90,7 +90,7 @@ pub fn fit<'a>(scenario: &Scenario, logs: &'a [Log], question: &Question, progre
     let as_given = |trial: &Trial| {
         let named = |error: Error| if all.len() > 1 { error.when(format!("in `{}`", trial.name)) } else { error };
         Agreement::of(scenario, trial, &scenario.numbers)
-            .map_err(|error| named(error.when("from the log's first temperature")))
+            .map_err(|error| named(error.when("starting from the log's first temperature")))
     };
     let given = trials.iter().map(as_given).collect::<Result<Vec<_>>>()?;
     let found = if slots.is_empty() {

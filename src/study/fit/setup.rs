@@ -63,8 +63,12 @@ impl<'a> Setup<'a> {
 
         let start = scenario.slot(START).ok_or_else(not_a_batch)?;
         if slots.contains(&start) && logs.len() > 1 {
-            let cause = format!("each run has its own start, so one `{START}` cannot be found for all");
-            return Err(Error::input(cause, format!("leave it out, or give the starts with --each \"{START}=[...]\"")));
+            let cause =
+                format!("each run has its own starting temperature, so one `{START}` cannot be fitted for all of them");
+            return Err(Error::input(
+                cause,
+                format!("leave it out, or give the starting temperatures with --each \"{START}=[...]\""),
+            ));
         }
         let mut trials = Vec::new();
         for (index, log) in logs.iter().enumerate() {
@@ -181,8 +185,13 @@ fn in_si(column: &Followed, input: &Input) -> Result<Vec<(f64, f64)>> {
         value if value >= -ZERO_DRIFT * most && input.bound == Bound::NotNegative => Ok((time, 0.0)),
         value if value >= -ZERO_DRIFT * most && input.bound == Bound::Positive => Ok((time, TRICKLE * most)),
         _ => Err(Error::input(
-            format!("`{}` reads {logged} at {}, which `{}` cannot be", column.column, clock(time), input.path),
-            "blank that reading if it is a fault",
+            format!(
+                "`{}` reads {logged} at {}, which is not a possible value of `{}`",
+                column.column,
+                clock(time),
+                input.path
+            ),
+            "delete that reading if it is a measurement fault",
         )),
     };
     column.points.iter().map(convert).collect()
@@ -192,7 +201,7 @@ fn require_likely_start(log: &Log, own: f64) -> Result<()> {
     let (logged, picked) = (log.batch[0].1, &log.account.temperature);
     if !picked.flagged && logged < COLDEST_LIKELY && own - logged > 100.0 {
         let cause = format!(
-            "read in {}, `{}` starts at {logged:.0} °C, far below the scenario's {own:.0} °C",
+            "when read in {}, `{}` starts at {logged:.0} °C, far below the scenario's {own:.0} °C",
             picked.unit, picked.column
         );
         return Err(Error::input(cause, "give its unit with --temperature-unit"));

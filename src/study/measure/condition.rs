@@ -70,7 +70,10 @@ impl Condition {
             (GoalForm::Time, true) => short(TIME.name),
             (GoalForm::Outlet, false) => short(OUTLET_TEMPERATURE.name),
             (GoalForm::Time, false) => {
-                return Err(refuse("a steady scenario has no time to meet", "give its goal as --outlet \"30 C\""));
+                return Err(refuse(
+                    "a tube or a twin coil is at steady state, so its goal cannot be a time",
+                    "give its goal as --outlet \"30 C\"",
+                ));
             }
             (GoalForm::Outlet, true) => {
                 let fix = "give a batch's goal as --time \"15 min\", or name a measure with --goal";
@@ -79,7 +82,7 @@ impl Condition {
         };
         let goal = Self::new(typed, &parts, (form != GoalForm::Named).then_some(form.flag()), scenario)?;
         if goal.measure.is_time() && goal.value <= 0.0 {
-            return Err(refuse("the time to meet must be more than zero", "write it as --time \"15 min\""));
+            return Err(refuse("the required time must be more than zero", "write it as --time \"15 min\""));
         }
         Ok(goal)
     }

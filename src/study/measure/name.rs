@@ -73,7 +73,7 @@ fn choose(part: &str, parts: &[String], measure: &str) -> Result<(usize, String)
         return Ok((index, part.into()));
     }
     let cause = match part {
-        "" => format!("`{measure}` needs a name with its dot"),
+        "" => format!("`{measure}` needs a name, joined to it by a dot"),
         _ => format!("the scenario has no `{part}`"),
     };
     let names: Vec<&str> = parts.iter().map(String::as_str).collect();

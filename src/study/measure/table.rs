@@ -70,7 +70,7 @@ pub const FINAL_TEMPERATURE: Row = Row {
 pub const OUTLET_TEMPERATURE: Row = Row {
     name: "outlet_temperature",
     synonyms: &[MEDIUM_OUTLET],
-    meaning: "the outlet of each liquid medium, of a tube, or of a twin coil's product",
+    meaning: "the outlet temperature of each liquid medium, of a tube, or of a twin coil's product",
     needs: "a surface with a liquid medium",
     scope: Scope::Range(End::Highest),
     read: |solution, ask| match solution {
@@ -101,7 +101,7 @@ pub const TABLE: &[Row] = &[
     Row {
         name: "limiting_temperature",
         meaning: "the temperature at which the batch would settle",
-        needs: "a batch with `losses` or a medium to settle against, and no `ramp` or `hold` in its last step",
+        needs: "a batch with `losses` or a heating or cooling medium, and no `ramp` or `hold` in its last step",
         scope: Scope::Tendency,
         read: |solution, _| solution.run()?.limiting_temperature(),
         ..PLAIN
@@ -117,7 +117,7 @@ pub const TABLE: &[Row] = &[
     Row {
         name: "mtsr",
         synonyms: &["MTSR"],
-        meaning: "the highest temperature after a failure of the cooling",
+        meaning: "the highest temperature after a cooling failure",
         needs: "`reactions`, or a dose with a `heat`",
         scope: Scope::Hazard,
         read: |solution, _| Some(solution.run()?.failure()?.mtsr),
@@ -126,7 +126,7 @@ pub const TABLE: &[Row] = &[
     Row {
         name: "conversion",
         kind: Kind::Number,
-        meaning: "the share of the charged and dosed species that is gone at the end",
+        meaning: "the fraction of the charged and dosed species that has reacted by the end",
         needs: "a species that the batch or a dose `contains`",
         scope: Scope::End,
         arguments: Some(Scenario::species),
@@ -146,7 +146,7 @@ pub const TABLE: &[Row] = &[
     Row {
         name: "return_temperature",
         synonyms: &["batch_return_temperature"],
-        meaning: "the batch as it comes back from an exchanger or a pumped coil",
+        meaning: "the temperature of the batch returning from an exchanger or a pumped coil",
         needs: "a batch that is pumped through an `exchanger` or a coil, by its `circulation`",
         scope: Scope::Range(End::Lowest),
         read: |solution, ask| over_sites(solution, ask, |site| site.batch_return),
@@ -155,7 +155,7 @@ pub const TABLE: &[Row] = &[
     OUTLET_TEMPERATURE,
     Row {
         name: "wall_temperature",
-        meaning: "the batch side of each wall, at the medium's inlet",
+        meaning: "the batch-side temperature of each wall, at the medium's inlet",
         needs: "a coil or a jacket",
         scope: Scope::Range(End::Lowest),
         read: |solution, ask| match solution {
@@ -167,7 +167,7 @@ pub const TABLE: &[Row] = &[
     Row {
         name: "pressure_drop",
         kind: Kind::PressureDifference,
-        meaning: "the drop over each coil or half-pipe, or over a whole tube",
+        meaning: "the pressure drop over each coil or half-pipe, or over a whole tube",
         needs: "a liquid in a coil, half-pipe or tube, with its `density` and `viscosity`",
         scope: Scope::Range(End::Highest),
         read: |solution, ask| match solution {
@@ -179,7 +179,7 @@ pub const TABLE: &[Row] = &[
     Row {
         name: "velocity",
         kind: Kind::Velocity,
-        meaning: "the speed of the liquid in each pipe, or in a plain jacket's inlet",
+        meaning: "the velocity of the liquid in each pipe, or in a plain jacket's inlet",
         needs: "a liquid in a coil, half-pipe or tube, with its `density` and `viscosity`",
         scope: Scope::Range(End::Highest),
         read: |solution, ask| over_sites(solution, ask, |site| site.velocity().filter(|_| is_liquid(site))),

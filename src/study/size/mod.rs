@@ -138,5 +138,7 @@ pub fn size(scenario: &Scenario, question: &Question, progress: &Progress) -> Re
 }
 
 fn two_ends(text: &str) -> Result<[String; 2]> {
-    ends(text).try_into().map_err(|_| Error::input(format!("\"{text}\" is not two ends"), "write it as \"10..200 m\""))
+    ends(text)
+        .try_into()
+        .map_err(|_| Error::input(format!("\"{text}\" is not a range with two ends"), "write it as \"10..200 m\""))
 }

@@ -79,14 +79,14 @@ impl Uncertainty {
         } else if requests.len() > sobol_burley::NUM_DIMENSIONS as usize {
             return Err(Error::input(
                 format!("at most {} inputs can be uncertain at once", sobol_burley::NUM_DIMENSIONS),
-                "give fewer",
+                "give fewer spreads",
             ));
         } else if samples > MOST_CASES {
             return Err(too_many("--samples asks for"));
         } else if samples < 2 {
             return Err(Error::input(
                 "percentiles need at least two samples",
-                format!("leave out --samples for the usual {USUAL_SAMPLES}"),
+                format!("leave out --samples to use the default of {USUAL_SAMPLES}"),
             ));
         }
         let spreads = requests.iter().map(|request| request.value.read(Spread::parse)).collect::<Result<Vec<_>>>()?;

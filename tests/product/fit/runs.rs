@@ -62,7 +62,7 @@ fn a_count_of_values_that_is_not_that_of_the_runs_is_refused() {
     let refused = |each: &str| two_powers().refused(&format!("fit s.json low.csv high.csv {each}"));
     contains(&refused("--each 'power=[50, 100, 150] W'"), "3 values of `surfaces.element.power`, but there are 2 runs");
     contains(&refused("--each 'power=[50, 100] kg'"), "needs a power");
-    contains(&refused("--find batch.temperature"), "each run has its own start");
+    contains(&refused("--find batch.temperature"), "each run has its own starting temperature");
 }
 
 /// The third run lost half as much again, so the other two predict it with the closed form of their own loss.
