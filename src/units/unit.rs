@@ -2,6 +2,9 @@
 //!
 //! Everything after a slash divides, up to the end of its bracket, so `W/m2K` is W/(m²·K).
 
+use std::collections::{HashMap, HashSet};
+use std::sync::LazyLock;
+
 use super::kind::{Dimension, Kind};
 use super::names::{
     AMOUNTS, ATOMS, CELSIUS, FAHRENHEIT, RANKINE, REFERENCE_WATER, THERMOCHEMICAL, US_ATOMS, apart, normalised,
@@ -123,30 +126,39 @@ impl Unit {
 
 /// A single named unit. Case is ignored only where that leaves one meaning (not mPa and MPa).
 fn atom(word: &str) -> Option<Unit> {
-    let spelled = |matches: &dyn Fn(&str) -> bool| -> Vec<Unit> {
-        let named = |names: &str| names.split(' ').any(matches);
-        let all = ATOMS.iter().map(|atom| (atom, false)).chain(US_ATOMS.iter().map(|atom| (atom, true)));
-        let units = all.filter(|(atom, _)| named(atom.0)).map(|(&(names, factor, kind), is_us)| {
-            let offset = match names {
-                CELSIUS => 0.0,
-                FAHRENHEIT => -32.0 * RANKINE,
-                _ if kind == Kind::Temperature => ABSOLUTE_ZERO,
-                _ => 0.0,
-            };
-            Unit { factor, offset, dimension: kind.facts().dimension, is_us, ..Unit::ONE }
-        });
-        let amounts = AMOUNTS.iter().filter(|amount| named(amount.0));
-        units
-            .chain(amounts.map(|&(_, factor)| Unit { factor, dimension: Kind::Amount.facts().dimension, ..Unit::ONE }))
-            .collect()
-    };
-    let mut found = spelled(&|name| name == word);
     // ML and the like are real units a million times off what folding would make them.
-    if found.is_empty() && !matches!(word, "ML" | "Ml" | "Mm" | "Mbar" | "Mmol" | "mWh") {
-        found = spelled(&|name| name.eq_ignore_ascii_case(word));
-    }
-    if let [only] = found[..] { Some(only) } else { None }
+    let may_fold = !matches!(word, "ML" | "Ml" | "Mm" | "Mbar" | "Mmol" | "mWh");
+    let alike = SPELLINGS.get(&word.to_ascii_lowercase())?;
+    let exact = alike.iter().any(|(names, _)| names.contains(&word));
+    let mut found = alike.iter().filter(|(names, _)| if exact { names.contains(&word) } else { may_fold });
+    found.next().filter(|_| found.next().is_none()).map(|(_, unit)| *unit)
 }
+
+/// A unit with all its names.
+type Named = (Vec<&'static str>, Unit);
+
+/// For each name in lower case, the units that have it in any case.
+static SPELLINGS: LazyLock<HashMap<String, Vec<Named>>> = LazyLock::new(|| {
+    let all = ATOMS.iter().map(|atom| (atom, false)).chain(US_ATOMS.iter().map(|atom| (atom, true)));
+    let units = all.map(|(&(names, factor, kind), is_us)| {
+        let offset = match names {
+            CELSIUS => 0.0,
+            FAHRENHEIT => -32.0 * RANKINE,
+            _ if kind == Kind::Temperature => ABSOLUTE_ZERO,
+            _ => 0.0,
+        };
+        (names, Unit { factor, offset, dimension: kind.facts().dimension, is_us, ..Unit::ONE })
+    });
+    let dimension = Kind::Amount.facts().dimension;
+    let amounts = AMOUNTS.iter().map(|&(names, factor)| (names, Unit { factor, dimension, ..Unit::ONE }));
+    let mut spellings: HashMap<String, Vec<Named>> = HashMap::new();
+    for (names, unit) in units.chain(amounts) {
+        for folded in names.split(' ').map(str::to_ascii_lowercase).collect::<HashSet<_>>() {
+            spellings.entry(folded).or_default().push((names.split(' ').collect(), unit));
+        }
+    }
+    spellings
+});
 
 /// A pressure marked gauge or absolute: `barg`, `psia`, `bar(g)`, `kPa abs`.
 fn referenced_pressure(text: &str) -> Option<Unit> {
