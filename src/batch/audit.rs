@@ -18,6 +18,7 @@ const NOTICEABLE_LAG: f64 = 1e-3;
 pub fn audit(run: &Run) -> Vec<Finding> {
     let mut moments: Vec<Moment> = run.moments(100).chain(run.lagging_moments()).collect();
     moments.sort_by(Moment::order);
+    moments.dedup();
     // Each trouble, with the first of the moments that show it and how many in a row do.
     let mut seen: IndexMap<Trouble, (Finding, Range<usize>)> = IndexMap::new();
     for (index, moment) in moments.iter().enumerate() {

@@ -1,8 +1,8 @@
 //! The balance of one step: `C(T) dT/dt = Σ heat into the batch`, and the rates of the other parts of the state.
 
-use super::control::Command;
+use super::control::{Command, Phase};
 use super::effects::*;
-use super::state::{Layout, Now, Rates, TEMPERATURE};
+use super::state::{Layout, Name, Now, Passage, Rates, TEMPERATURE};
 use super::{Batch, Contents, Control, Drive, Plant, Top};
 use crate::equipment::{Law, Medium, Source, Surface};
 use crate::numerics::Memory;
@@ -123,6 +123,21 @@ impl<'a> Balance<'a> {
     pub fn is_temperature_alone(&self) -> bool {
         self.layout.names().filter(|name| name.acts()).count() == 1
             && !self.effects.iter().any(|effect| effect.follows_the_clock())
+    }
+
+    /// Whether the part with this name changes at one rate throughout a piece. A dose does, and so do the contents
+    /// while nothing else comes or goes.
+    pub fn is_steady(&self, name: Name, command: &Command) -> bool {
+        let others = || {
+            let leaves =
+                matches!((&self.plant.top, command.phase), (Top::Open(_), _) | (Top::Distillation, Phase::Boiling));
+            leaves || self.layout.names().any(|name| matches!(name, Name::Moved(Passage::Condensed(_))))
+        };
+        match name {
+            Name::Supplied(_) | Name::Moved(Passage::Dosed) => true,
+            Name::Mass | Name::Volume | Name::Residue | Name::Feed(_) => !others(),
+            _ => false,
+        }
     }
 
     /// Whether any duty rests on an iterative solution.

@@ -73,6 +73,9 @@ pub struct Command {
     pub throttle: Throttle,
     pub set_point: Option<SetPoint>,
     pub phase: Phase,
+    /// Whether the films need only be solved as closely as a stride of RK45 calls for. That saves a third of the work.
+    /// BDF and the searches for a root need rates without such noise.
+    pub is_rough: bool,
 }
 
 impl Phase {
@@ -82,5 +85,5 @@ impl Phase {
 }
 
 impl Command {
-    pub const OPEN: Self = Self { throttle: Throttle::Open, set_point: None, phase: Phase::Liquid };
+    pub const OPEN: Self = Self { throttle: Throttle::Open, set_point: None, phase: Phase::Liquid, is_rough: false };
 }

@@ -38,8 +38,8 @@ pub struct Course<'a> {
 impl Course<'_> {
     /// Adds to `pieces`: at least one, even for a step that takes no time.
     pub fn advance(&mut self, mut goal: Goal, pieces: &mut Vec<Piece>) -> Result<Fate> {
-        let (first_piece, start, mut method) = (pieces.len(), self.time, Method::Rk45);
-        let (mut switches, mut solver_steps, mut rk45_stride) = (0, 0, 0.0);
+        let (first_piece, start, mut method) = (pieces.len(), self.time, None);
+        let (mut switches, mut solver_steps, mut rk45_stride) = (0, 0, f64::INFINITY);
         while switches < MOST_PIECES && solver_steps < MOST_SOLVER_STEPS {
             let command = self.command();
             let trend = self.trend(&command);
@@ -61,8 +61,8 @@ impl Course<'_> {
             if let Some(curve) = piece.curve().filter(|curve| curve.stop == Stop::Tired) {
                 // Near rest, rounding can hold BDF to shorter steps than RK45 took.
                 let stride = curve.end / f64::from(curve.steps);
-                rk45_stride = if method == Method::Rk45 { stride } else { rk45_stride };
-                method = if stride < rk45_stride { Method::Rk45 } else { Method::Bdf };
+                rk45_stride = if curve.method == Method::Rk45 { stride } else { rk45_stride };
+                method = Some(if stride < rk45_stride { Method::Rk45 } else { Method::Bdf });
                 solver_steps += curve.steps;
             }
             let event = piece.event;
@@ -87,7 +87,7 @@ impl Course<'_> {
             }
         }
         let fix = "if a controller oscillates, lower its `gain` or lengthen its `integral_time`; else look for an input that is orders of magnitude off";
-        Err(Error::solver(format!("the solver needed too many steps, and gave up at {:.4e} s", self.time)).fix(fix))
+        Err(Error::solver(format!("the solver needed too many steps, and stopped at {:.4e} s", self.time)).fix(fix))
     }
 
     /// Does what takes no time as a step starts: pours in a whole dose, and lets a batch that is too hot flash.
@@ -102,7 +102,7 @@ impl Course<'_> {
                 let before = (pieces.len() == first_piece).then_some((Phase::Liquid, 0.0));
                 for (phase, span) in before.into_iter().chain([(phase, span)]) {
                     let (balance, time, command) = (self.balance, self.time, Command { phase, ..Command::OPEN });
-                    let (events, method) = (&[Event::Dry], Method::Rk45);
+                    let (events, method) = (&[Event::Dry], Some(Method::Rk45));
                     let task = Task { balance, command, time, span, trend: None, events, method, keep_path: true };
                     let mut piece = task.solve(std::mem::take(&mut self.state))?;
                     if let (Phase::Flashing, None, Some(point)) = (phase, piece.event, balance.plant.boiling_point) {
@@ -137,7 +137,7 @@ impl Course<'_> {
             _ if at_the_boil && self.set_point.is_some_and(climbs) => Throttle::Pushing(1.0),
             throttle => throttle,
         };
-        let liquid = Command { throttle, set_point: self.set_point, phase: Phase::Liquid };
+        let liquid = Command { throttle, set_point: self.set_point, ..Command::OPEN };
         let boils = at_the_boil && self.balance.rates(&liquid, self.time, &self.state)[0] > FALLEN_SHORT;
         Command { phase: if boils { Phase::Boiling } else { Phase::Liquid }, ..liquid }
     }

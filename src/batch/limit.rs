@@ -2,7 +2,7 @@
 
 use super::balance::Balance;
 use super::control::Command;
-use super::tolerances::AT_THE_LIMIT;
+use super::tolerances::{AT_THE_LIMIT, ITERATION};
 use crate::numerics::{lerp, root, spaced};
 use crate::units::ABSOLUTE_ZERO;
 
@@ -54,7 +54,14 @@ impl Balance<'_> {
             match warming_at(point) * direction {
                 rate if rate > 0.0 => last = (point, rate),
                 rate if rate == 0.0 && onward(point - direction * AT_THE_LIMIT) > 0.0 => return Some(point),
-                _ => return Some(root(onward, last, (point, onward(point)), 1e-14)),
+                _ => {
+                    return Some(root(
+                        onward,
+                        last,
+                        (point, onward(point)),
+                        if self.is_iterative() { 100.0 * ITERATION } else { 1e-14 },
+                    ));
+                }
             }
         }
         None

@@ -26,6 +26,8 @@ mod snapshot;
 mod species;
 mod state;
 mod supervision;
+#[cfg(test)]
+mod tests;
 mod tolerances;
 
 pub use account::Energies;

@@ -4,11 +4,11 @@ use super::balance::Balance;
 use super::control::{Command, Throttle};
 use super::events::{Event, Target};
 use super::limit::Trend;
-use super::state::TEMPERATURE;
+use super::state::{Name, TEMPERATURE};
 use super::tolerances::{ITERATION, LARGE_PARTS, ROUNDING, SETTLED, STEP_ERROR, TOWARD_A_LIMIT, TURNED};
 use crate::equipment::Law;
 use crate::error::{Error, Result};
-use crate::numerics::{Curve, Gauge, Method, Ode, Settings, Stop, Turn, integrate, root, turns};
+use crate::numerics::{Curve, Gauge, Method, Ode, Role, Settings, Stop, Turn, integrate, is_stiff, root, turns};
 
 /// What to integrate, and what may end it early.
 pub struct Task<'a> {
@@ -19,7 +19,9 @@ pub struct Task<'a> {
     /// Known where the state is the temperature alone.
     pub trend: Option<Trend>,
     pub events: &'a [Event],
-    pub method: Method,
+    /// None leaves the choice to the piece.
+    pub method: Option<Method>,
+    /// Without it, only the state at the two ends is wanted, and not the accounts.
     pub keep_path: bool,
 }
 
@@ -113,7 +115,7 @@ impl Task<'_> {
         };
         let duration = self.span.min(meeting);
         if duration.is_infinite() {
-            return Err(Error::solver("the batch stalls short of the end of its step"));
+            return Err(Error::solver("the batch stops changing before its step can end"));
         }
         let mut piece = self.piece(first, duration, Path::Steady(self.balance.rates_at_rest(&self.command, limit)));
         piece.last[0] = limit;
@@ -121,19 +123,30 @@ impl Task<'_> {
     }
 
     fn integrated(&self, first: Vec<f64>) -> Result<Piece> {
-        let lost = |time: f64| Error::solver(format!("the temperature could not be followed past {time:.6e} s"));
-        let (gauges, settings) = self.accuracy(&first);
+        let lost = |time: f64| Error::solver(format!("the solver could not continue past {time:.6e} s"));
+        let (mut gauges, mut settings) = self.accuracy(&first);
+        let may_be_stiff = self.trend.is_none() && self.span.is_finite();
+        if self.method.is_none() && may_be_stiff && is_stiff(self, &first, &gauges, self.span) {
+            settings.method = Method::Bdf;
+        }
+        if settings.method == Method::Bdf {
+            self.spare_the_solver(&first, &mut gauges);
+        }
         let curve = match self.balance.lone_law {
             Some(law) => {
                 let lone = LoneDuty { task: self, law, per_capacity: self.balance.layout.heat_capacity.recip() };
                 integrate(&lone, &first, &gauges, settings)
             }
-            None => integrate(self, &first, &gauges, settings),
+            None => {
+                let is_rough = settings.method == Method::Rk45;
+                integrate(&Task { command: Command { is_rough, ..self.command }, ..*self }, &first, &gauges, settings)
+            }
         };
         let curve = curve.map_err(|stalled| lost(self.time + stalled.0))?;
         let (duration, stop) = (curve.end, curve.stop);
         let mut piece = self.piece(first, duration, Path::Integrated(curve));
-        if piece.last.iter().any(|part| !part.is_finite()) || stop == Stop::Span && self.span.is_infinite() {
+        let is_lost = |(name, value): (Name, f64)| !value.is_finite() && (self.keep_path || name.acts());
+        if self.balance.layout.named(&piece.last).any(is_lost) || stop == Stop::Span && self.span.is_infinite() {
             return Err(lost(self.time));
         }
         if stop == Stop::Event {
@@ -145,6 +158,18 @@ impl Task<'_> {
             self.find_turns(&mut piece);
         }
         Ok(piece)
+    }
+
+    /// Takes from BDF the parts that need no solving: those with a constant rate, and accounts that nobody will read.
+    fn spare_the_solver(&self, first: &[f64], gauges: &mut [Gauge]) {
+        let rates = self.balance.rates(&self.command, self.time, first);
+        for ((name, rate), gauge) in self.balance.layout.named(&rates).zip(gauges) {
+            if self.balance.is_steady(name, &self.command) {
+                gauge.role = Role::Steady(rate);
+            } else if !name.acts() && !self.keep_path {
+                gauge.role = Role::Steady(f64::NAN);
+            }
+        }
     }
 
     /// A peak can pass the target and fall back within one of the solver's steps. The piece then ends on the way up.
@@ -172,7 +197,7 @@ impl Task<'_> {
             _ => None,
         });
         let mut settings = Settings {
-            method: self.method,
+            method: self.method.unwrap_or(Method::Rk45),
             span: self.span.min(1e200),
             keep_path: self.keep_path || self.trend.is_none(),
             relative_tolerance: LARGE_PARTS,
@@ -209,7 +234,8 @@ impl Ode for Task<'_> {
 
     #[inline]
     fn event(&self, elapsed: f64, state: &[f64]) -> f64 {
-        let passed = |event: &Event| event.passed_by(self.balance, &self.command, self.time + elapsed, state);
+        let exact = Command { is_rough: false, ..self.command };
+        let passed = |event: &Event| event.passed_by(self.balance, &exact, self.time + elapsed, state);
         self.events.iter().map(passed).fold(f64::NEG_INFINITY, f64::max)
     }
 }

@@ -17,7 +17,7 @@ impl Equation {
     pub fn parse(text: &str) -> Result<Self> {
         let refuse = |why: String, fix| Error::input(format!("the equation \"{text}\" {why}"), fix);
         if BOTH_WAYS.iter().any(|arrow| text.contains(arrow)) {
-            return Err(refuse("goes both ways".into(), "give two reactions, one each way, with opposite enthalpies"));
+            return Err(refuse("is reversible".into(), "give two reactions, one each way, with opposite enthalpies"));
         }
         let sides = ARROWS.iter().find_map(|arrow| text.split_once(arrow));
         let (left, right) = sides.ok_or_else(|| refuse("has no arrow".into(), EXAMPLE))?;

@@ -195,5 +195,5 @@ impl Impeller {
 }
 
 fn turbulent_form(g: &Groups) -> f64 {
-    (g.reynolds * g.reynolds * g.prandtl).cbrt() * g.wall_correction()
+    (g.reynolds * g.reynolds * g.prandtl).powf(1.0 / 3.0) * g.wall_correction()
 }

@@ -1,6 +1,6 @@
 //! The film between a surface and the air around it: natural convection, wind and radiation.
 
-use super::{Buoyancy, Film};
+use super::{Boundary, Buoyancy, Film};
 use crate::correlations::{Groups, wind};
 use crate::fluids::air::AIR;
 use crate::units::ABSOLUTE_ZERO;
@@ -20,7 +20,7 @@ pub struct Air {
 impl Air {
     /// On `shape`, `excess` kelvin hotter than the `ambient`. Its working is that of natural convection.
     pub fn film(&self, shape: Buoyancy, ambient: f64, excess: f64) -> Option<Film> {
-        let natural = shape.film(&AIR, ambient, excess, 0.0)?;
+        let natural = shape.film(&Boundary::new(&AIR, ambient, excess));
         let convection = match self.wind {
             0.0 => natural.coefficient,
             // The usual rule for flows that cross or help each other.

@@ -1,7 +1,7 @@
 //! The film between a surface and the batch.
 
 use super::buoyancy::WIDEST_DIFFERENCE;
-use super::{Air, Bath, Buoyancy, Conditions, Film};
+use super::{Air, Bath, Boundary, Buoyancy, Conditions, Film};
 use crate::correlations::Groups;
 use crate::correlations::agitated::Impeller;
 
@@ -52,30 +52,40 @@ impl BatchSide {
 
     pub fn stirred(agitator: Agitator, zones: &Zones, batch: &Conditions) -> Self {
         let forced = Self::Stirred { agitator, buoyant: false };
-        let outdone = |&Zone { shape, .. }: &Zone| {
-            shape.may_outdo(batch.fluid, batch.temperature, || forced.film(shape, batch)(WIDEST_DIFFERENCE))
+        let outdone = |zone: &Zone| {
+            let film = || forced.films(&[Some(*zone), None], batch)(WIDEST_DIFFERENCE)[0];
+            zone.shape.may_outdo(batch.fluid, batch.temperature, film)
         };
         Self::Stirred { agitator, buoyant: zones.iter().flatten().any(outdone) }
     }
 
-    /// The film on `shape`, against the kelvin by which the wall is hotter than the batch.
+    /// The film on each of the `zones`, against the kelvin by which the wall is hotter than the batch.
     /// What does not depend on the wall is worked out once, since a solver asks many times.
     #[inline(always)]
-    pub fn film(&self, shape: Buoyancy, batch: &Conditions) -> impl Fn(f64) -> Option<Film> {
-        let Conditions { temperature, fluid, .. } = *batch;
+    pub fn films(&self, zones: &Zones, batch: &Conditions) -> impl Fn(f64) -> [Option<Film>; 2] {
+        let (Conditions { temperature, fluid, .. }, shapes) = (*batch, zones.map(|zone| Some(zone?.shape)));
         let in_bulk = match self {
-            Self::Given(coefficient) => Some(Film::given(*coefficient)),
-            Self::Stirred { agitator, .. } => Some(stirred(agitator, shape, batch)),
-            Self::NoFilm | Self::Still | Self::InAir(_) => None,
+            Self::Given(coefficient) => shapes.map(|shape| shape.map(|_| Film::given(*coefficient))),
+            Self::Stirred { agitator, .. } => agitator.films(shapes, batch),
+            Self::NoFilm | Self::Still | Self::InAir(_) => [None; 2],
         };
         move |excess| match *self {
             Self::NoFilm | Self::Given(_) => in_bulk,
             Self::Stirred { buoyant, .. } => {
-                let forced = in_bulk?.corrected(fluid.ln_viscosity_ratio(temperature, temperature + excess));
-                Some(if buoyant { shape.under(forced, fluid, temperature, excess) } else { forced })
+                let ln_viscosity_ratio = fluid.ln_viscosity_ratio(temperature, temperature + excess);
+                let correction = Groups { ln_viscosity_ratio, ..Groups::default() }.wall_correction();
+                let (mut films, boundary) = (in_bulk, buoyant.then(|| Boundary::new(fluid, temperature, excess)));
+                for (film, shape) in films.iter_mut().zip(shapes).filter_map(|(film, shape)| film.as_mut().zip(shape)) {
+                    film.correct(ln_viscosity_ratio, correction);
+                    boundary.iter().for_each(|boundary| shape.improve(film, boundary));
+                }
+                films
             }
-            Self::Still => shape.film(fluid, temperature, excess, 0.0),
-            Self::InAir(air) => air.film(shape, temperature, excess),
+            Self::Still => {
+                let boundary = Boundary::new(fluid, temperature, excess);
+                shapes.map(|shape| Some(shape?.film(&boundary)))
+            }
+            Self::InAir(air) => shapes.map(|shape| air.film(shape?, temperature, excess)),
         }
     }
 
@@ -89,21 +99,24 @@ impl BatchSide {
     }
 }
 
-/// Before the correction for the viscosity at the wall.
-fn stirred(agitator: &Agitator, shape: Buoyancy, batch: &Conditions) -> Film {
-    let Agitator { impeller, diameter, speed, vessel_diameter } = *agitator;
-    let liquid = batch.fluid.transport(batch.temperature);
-    let groups = Groups {
-        reynolds: batch.fluid.density.at(batch.temperature) * speed * diameter * diameter / liquid.viscosity,
-        prandtl: liquid.prandtl,
-        ..Groups::default()
-    };
-    let nusselt = match shape {
-        Buoyancy::Tube { diameter: tube } => {
-            impeller.on_coil(&groups, diameter / vessel_diameter, tube / vessel_diameter)
-        }
-        Buoyancy::Wall { .. } => impeller.on_wall(&groups),
-        Buoyancy::Floor { .. } | Buoyancy::Ceiling { .. } => impeller.on_bottom(&groups),
-    };
-    Film::correlated(nusselt, groups, liquid.conductivity, vessel_diameter)
+impl Agitator {
+    /// Before the correction for the viscosity at the wall.
+    #[inline(always)]
+    fn films(&self, shapes: [Option<Buoyancy>; 2], batch: &Conditions) -> [Option<Film>; 2] {
+        let Self { impeller, diameter, speed, vessel_diameter } = *self;
+        let liquid = batch.fluid.transport(batch.temperature);
+        let groups = Groups {
+            reynolds: batch.fluid.density.at(batch.temperature) * speed * diameter * diameter / liquid.viscosity,
+            prandtl: liquid.prandtl,
+            ..Groups::default()
+        };
+        let nusselt = |shape| match shape {
+            Buoyancy::Tube { diameter: tube } => {
+                impeller.on_coil(&groups, diameter / vessel_diameter, tube / vessel_diameter)
+            }
+            Buoyancy::Wall { .. } => impeller.on_wall(&groups),
+            Buoyancy::Floor { .. } | Buoyancy::Ceiling { .. } => impeller.on_bottom(&groups),
+        };
+        shapes.map(|shape| Some(Film::correlated(nusselt(shape?), groups, liquid.conductivity, vessel_diameter)))
+    }
 }

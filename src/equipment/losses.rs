@@ -1,6 +1,6 @@
 //! Heat lost from the vessel to the air around it.
 
-use super::{Air, Barrier, Buoyancy, Conditions, Fill, Layer, Shell};
+use super::{Air, Barrier, Boundary, Buoyancy, Conditions, Fill, Layer, Shell};
 use crate::numerics::fixed_point;
 
 #[derive(Debug, Clone)]
@@ -71,8 +71,9 @@ impl Face {
         let pass = |[outer, inner, _]: [f64; 3]| {
             let outside =
                 air.film(self.outside, ambient, outer * difference).map_or(0.0, |film| film.coefficient.recip());
-            let inside =
-                self.inside.and_then(|shape| shape.film(batch.fluid, batch.temperature, -inner * difference, 0.0));
+            let inside = self
+                .inside
+                .map(|shape| shape.film(&Boundary::new(batch.fluid, batch.temperature, -inner * difference)));
             let inside = inside.map_or(0.0, |film| self.insulation.area_ratio / film.coefficient);
             let total = outside + self.insulation.resistance + inside;
             ([outside / total, inside / total, 0.0], self.area * self.insulation.area_ratio / total)

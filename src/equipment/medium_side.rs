@@ -3,7 +3,7 @@
 use std::f64::consts::FRAC_PI_4;
 
 use super::buoyancy::WIDEST_DIFFERENCE;
-use super::{Bath, Buoyancy, Channel, Film, Medium, Stream};
+use super::{Bath, Boundary, Buoyancy, Channel, Film, Medium, Stream};
 use crate::correlations::{Groups, TubeCorrelation, condensing, jacket};
 use crate::fluids::Steam;
 use crate::units::GRAVITY;
@@ -70,12 +70,11 @@ impl MediumSide {
                     ln_viscosity_ratio: stream.fluid.ln_viscosity_ratio(local.bulk, local.wall),
                     ..Groups::default()
                 };
-                let forced = Film::correlated(passage.nusselt(&groups), groups, liquid.conductivity, length);
-                Some(
-                    floor.map_or(forced, |shape| {
-                        shape.under(forced, &stream.fluid, local.bulk, local.wall - local.bulk)
-                    }),
-                )
+                let mut film = Film::correlated(passage.nusselt(&groups), groups, liquid.conductivity, length);
+                if let Some(shape) = floor {
+                    shape.improve(&mut film, &Boundary::new(&stream.fluid, local.bulk, local.wall - local.bulk));
+                }
+                Some(film)
             }
             (_, Medium::Steam { steam, max_flow }) => {
                 // With no condensate the film would be infinite; a trace keeps it finite.
@@ -84,7 +83,7 @@ impl MediumSide {
             (Self::Chest { height, .. }, Medium::Isothermal(_, Some(bath))) => {
                 let (shape, excess) = (Buoyancy::Wall { height }, local.wall - local.bulk);
                 match bath {
-                    Bath::Liquid(fluid) => shape.film(fluid, local.bulk, excess, 0.0),
+                    Bath::Liquid(fluid) => Some(shape.film(&Boundary::new(fluid, local.bulk, excess))),
                     Bath::Air(air) => air.film(shape, local.bulk, excess),
                 }
             }

@@ -32,6 +32,7 @@ pub use air::Air;
 pub use barrier::{Barrier, Layer};
 pub use batch_side::{Agitator, BatchSide, Zone, Zones};
 pub use bottom::Bottom;
+use buoyancy::Boundary;
 pub use buoyancy::Buoyancy;
 pub use channel::Channel;
 pub use concern::{Concern, Excursion, LIKELY_HEAT_CAPACITY, Side, Trouble};

@@ -37,16 +37,14 @@ impl Film {
         self.working.is_some_and(|working| working.groups.rayleigh > 0.0)
     }
 
-    /// This film, worked out for a wall at the bulk's viscosity, at a wall with this ln(μ/μw).
+    /// Takes a film that was worked out at the bulk's viscosity to a wall with this ln(μ/μw), and so this `correction`.
     #[inline]
-    pub fn corrected(mut self, ln_viscosity_ratio: f64) -> Self {
+    pub fn correct(&mut self, ln_viscosity_ratio: f64, correction: f64) {
         if let Some(working) = &mut self.working {
             working.groups.ln_viscosity_ratio = ln_viscosity_ratio;
-            let correction = working.groups.wall_correction();
             working.nusselt *= correction;
             self.coefficient *= correction;
         }
-        self
     }
 
     /// This film of natural convection, keeping the Reynolds number of the `forced` one that it outdoes.

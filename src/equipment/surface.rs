@@ -89,12 +89,12 @@ impl Surface {
                 let (least, most) = source.duty_range(set_point);
                 Law { least, most, ..self.law_at(batch, Inlet::at(set_point), memory) }
             }
-            _ => self.law_at(batch, self.inlet(batch, feed), memory),
+            _ => self.law_at(batch, self.inlet(batch, feed, memory), memory),
         }
     }
 
     pub fn response(&self, batch: &Conditions, feed: Feed) -> Response {
-        let inlet = self.inlet(batch, feed);
+        let inlet = self.inlet(batch, feed, &mut Memory::default());
         let mut response = match self {
             _ if self.is_idle(batch, inlet) => Response::default(),
             Self::Off => Response::default(),
@@ -112,13 +112,12 @@ impl Surface {
     }
 
     /// The medium as it comes to the surface.
-    pub fn inlet(&self, batch: &Conditions, feed: Feed) -> Inlet {
+    pub fn inlet(&self, batch: &Conditions, feed: Feed, memory: &mut Memory) -> Inlet {
         match (feed, self.source()) {
             (Feed::Known(inlet), _) => inlet,
             (Feed::SetPoint(set_point), None) => Inlet::at(set_point),
             (Feed::SetPoint(set_point), Some(source)) => {
-                let drawn =
-                    |supply| self.law_at(batch, Inlet::at(supply), &mut Memory::default()).duty(batch.temperature);
+                let drawn = |supply| self.law_at(batch, Inlet::at(supply), memory).duty(batch.temperature);
                 Inlet::at(source.supply_temperature(set_point, batch.temperature, drawn))
             }
         }

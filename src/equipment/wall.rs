@@ -175,8 +175,7 @@ impl Wall {
         let changes = self.medium.stream().is_some() && !inlet.mixed;
         let zones = self.extent.wetted(batch.fill);
         let typical = TYPICAL_U * zones.iter().flatten().map(|zone| zone.area).sum::<f64>();
-        let film_on = |zone: Option<Zone>| Some(self.batch_side.film(zone?.shape, batch));
-        let (on_side, on_bottom) = (film_on(zones[0]), film_on(zones[1]));
+        let batch_films = self.batch_side.films(&zones, batch);
         let pass = |[first, batch_wall, medium_wall]: [f64; 3]| {
             let local = Local {
                 bulk: inlet.temperature - if changes { 0.5 * first * difference } else { 0.0 },
@@ -185,9 +184,8 @@ impl Wall {
                 duty: if changes { 0.0 } else { typical * first / (1.0 - first).max(1e-9) * difference },
             };
             let medium = self.medium_film.map(Film::given).or_else(|| self.medium_side.film(&self.medium, &local));
-            let side = on_side.as_ref().and_then(|film| film(batch_wall * difference));
-            let bottom = on_bottom.as_ref().and_then(|film| film(batch_wall * difference));
-            let films = [&medium, &side, &bottom];
+            let [side, bottom] = &batch_films(batch_wall * difference);
+            let films = [&medium, side, bottom];
             let pass = self.pass(&zones, films, inlet.capacity_rate(&self.medium, local.bulk));
             let Transfer { conductance, capacity_rate, .. } = pass.transfer;
             let first = conductance / if changes { capacity_rate } else { conductance + typical };
@@ -195,23 +193,25 @@ impl Wall {
             ([first, flux * pass.resistances[4], flux * behind_film.iter().sum::<f64>()], (pass, keep(films)))
         };
         if self.is_constant(batch) {
-            pass(FIRST_GUESS)
-        } else if changes && self.may_turn_turbulent(batch.temperature, inlet.temperature) {
-            lowest_fixed_point(pass, FIRST_GUESS)
-        } else {
-            memory.fixed_point(pass, FIRST_GUESS, difference)
+            return pass(FIRST_GUESS);
         }
+        let solution = memory.fixed_point(&pass, FIRST_GUESS, difference);
+        let mean = inlet.temperature - 0.5 * solution.0[0] * difference;
+        if changes && self.may_turn_turbulent(inlet.temperature, mean) {
+            return lowest_fixed_point(pass, FIRST_GUESS);
+        }
+        solution
     }
 
     /// A liquid that thins as it warms can be either laminar and cool or turbulent and warm, and each
     /// gives itself back. Then the laminar solution, with the lesser duty, is the one to take.
-    fn may_turn_turbulent(&self, batch: f64, inlet: f64) -> bool {
+    fn may_turn_turbulent(&self, inlet: f64, mean: f64) -> bool {
         let (Some(stream), Some(channel), None) = (self.medium.stream(), self.medium_side.channel(), self.medium_film)
         else {
             return false;
         };
         let reynolds = |temperature| channel.reynolds(stream.mass_flow, stream.fluid.viscosity.at(temperature));
-        let (coldest, warmest) = (reynolds(inlet), reynolds(0.5 * (inlet + batch)));
+        let (coldest, warmest) = (reynolds(inlet), reynolds(mean));
         let critical = critical_reynolds(channel.curvature);
         warmest > 1.1 * coldest && warmest > 0.6 * critical && coldest < 2.0 * critical
     }

@@ -85,7 +85,7 @@ fn dissolved(record: &'static Record, strengths: &Strengths, given: Option<Stren
     let name = &record.name;
     let fix = format!("write it as \"{}\"", full_name(record, strengths.listed[0]));
     let usual = strengths.usual.map(|percent| Strength { percent, basis: Basis::Mass });
-    let needs = |span: String| Error::input(format!("`{name}` needs its strength in water, from {span}"), &fix);
+    let needs = |span: String| Error::input(format!("`{name}` needs its concentration in water, from {span}"), &fix);
     let Some(Strength { percent, basis }) = given.or(usual) else { return Err(needs(span(strengths))) };
     match (basis, strengths.solute_density) {
         (Basis::Volume, Some(density)) => {
@@ -96,7 +96,9 @@ fn dissolved(record: &'static Record, strengths: &Strengths, given: Option<Stren
             let name = format!("{name} {percent} % by volume");
             Ok(Entry { name, ..entry(record, strength::by_mass(percent, density)) })
         }
-        (Basis::Volume, None) => Err(Error::input(format!("the strength of `{name}` is by mass, not by volume"), fix)),
+        (Basis::Volume, None) => {
+            Err(Error::input(format!("the concentration of `{name}` is by mass, not by volume"), fix))
+        }
         (Basis::Sugar, _) if strengths.degrees.is_none() => {
             Err(Error::input(format!("Brix and Plato measure sugar, not `{name}`"), fix))
         }
@@ -130,7 +132,8 @@ fn advice(name: &str) -> String {
     if same(name, "steam") {
         "for steam, give the medium \"type\": \"steam\"".into()
     } else if same(name, "oil") || same(name, "fuel_oil") {
-        "say which, such as \"diesel\", \"heavy_fuel_oil\", \"vegetable_oil\" or \"mineral_thermal_oil\"".into()
+        "name a specific one, such as \"diesel\", \"heavy_fuel_oil\", \"vegetable_oil\" or \"mineral_thermal_oil\""
+            .into()
     } else if words.last().is_some_and(|word| same(word, "wine")) {
         "a dry wine is close to ethanol in water: write \"ethanol 10 %\", which is by mass and about 12 % by volume"
             .into()

@@ -12,8 +12,8 @@ mod strength;
 mod water;
 
 pub use boiling::Boiling;
-use property::Mean;
 pub use property::Property;
+use property::{Mean, Rule};
 pub use water::{STEAM_RANGE, Steam, boiling_as_water};
 
 /// A liquid. Only the properties that its use needs have to be known.
@@ -94,15 +94,18 @@ impl Fluid {
     /// and boils as this one does.
     pub fn with<'a>(&'a self, others: impl Iterator<Item = (f64, &'a Self)> + Clone) -> Self {
         let all = others.clone().chain([(1.0 - others.map(|other| other.0).sum::<f64>(), self)]);
-        let mean = |of: fn(&Self) -> &Property, power| {
-            Mean::of(all.clone().map(|(share, own)| (share, of(own).clone())), power)
-        };
-        let density = mean(|fluid| &fluid.density, -1);
+        let mean =
+            |of: fn(&Self) -> &Property, rule| Mean::of(all.clone().map(|(share, own)| (share, of(own).clone())), rule);
+        let density = mean(|fluid| &fluid.density, Rule::Harmonic);
         Self {
-            expansion: if self.expansion.is_known() { mean(|fluid| &fluid.expansion, 1) } else { Property::Unknown },
-            heat_capacity: mean(|fluid| &fluid.heat_capacity, 1),
-            viscosity: mean(|fluid| &fluid.viscosity, 0),
-            conductivity: mean(|fluid| &fluid.conductivity, -2),
+            expansion: if self.expansion.is_known() {
+                mean(|fluid| &fluid.expansion, Rule::Arithmetic)
+            } else {
+                Property::Unknown
+            },
+            heat_capacity: mean(|fluid| &fluid.heat_capacity, Rule::Arithmetic),
+            viscosity: mean(|fluid| &fluid.viscosity, Rule::Geometric),
+            conductivity: mean(|fluid| &fluid.conductivity, Rule::InverseSquare),
             density,
             ..self.clone()
         }

@@ -26,29 +26,40 @@ pub enum Property {
     Mean(Arc<Mean>),
 }
 
-/// The mean (Σ w xᵖ)^(1/p) of properties x with weights w. At a `power` of zero it is the geometric mean.
+/// The mean of properties x with weights w.
 #[derive(Debug)]
 pub struct Mean {
-    pub parts: Vec<(f64, Property)>,
-    pub power: i32,
+    parts: Vec<(f64, Property)>,
+    rule: Rule,
+}
+
+#[derive(Debug, Clone, Copy)]
+pub enum Rule {
+    Arithmetic,
+    Geometric,
+    Harmonic,
+    /// (Σ w/x²)^-½.
+    InverseSquare,
 }
 
 impl Mean {
     #[inline(never)]
     fn at(&self, temperature: f64) -> f64 {
         let sum = |of: &dyn Fn(&Property) -> f64| self.parts.iter().map(|(weight, own)| weight * of(own)).sum::<f64>();
-        match self.power {
-            0 => sum(&|own| own.ln_at(temperature)).exp(),
-            power => sum(&|own| own.at(temperature).powi(power)).powf(f64::from(power).recip()),
+        match self.rule {
+            Rule::Geometric => sum(&|own| own.ln_at(temperature)).exp(),
+            Rule::Arithmetic => sum(&|own| own.at(temperature)),
+            Rule::Harmonic => sum(&|own| own.at(temperature).recip()).recip(),
+            Rule::InverseSquare => sum(&|own| own.at(temperature).powi(-2)).sqrt().recip(),
         }
     }
 
     /// As a property. Parts that are not known are left out, and the others stand for them.
-    pub fn of(parts: impl Iterator<Item = (f64, Property)>, power: i32) -> Property {
+    pub fn of(parts: impl Iterator<Item = (f64, Property)>, rule: Rule) -> Property {
         let mut parts: Vec<_> = parts.filter(|(weight, own)| *weight > 0.0 && own.is_known()).collect();
         let whole: f64 = parts.iter().map(|part| part.0).sum();
         parts.iter_mut().for_each(|part| part.0 /= whole);
-        let mean = Self { parts, power };
+        let mean = Self { parts, rule };
         match &mean.parts[..] {
             [] => Property::Unknown,
             [(_, only)] => only.clone(),
@@ -155,7 +166,7 @@ impl Property {
                 Self::Smooth { grid: Grid { cubics: grid.cubics.iter().map(scale).collect(), ..*grid }, logarithmic }
             }
             Self::Mean(ref mean) => {
-                Mean::of(mean.parts.iter().map(|(weight, own)| (*weight, own.scaled(factor))), mean.power)
+                Mean::of(mean.parts.iter().map(|(weight, own)| (*weight, own.scaled(factor))), mean.rule)
             }
         }
     }

@@ -41,7 +41,7 @@ pub fn split(text: &str) -> Result<(String, Option<Strength>)> {
     }
     let refused = || {
         Error::input(
-            format!("the strength in \"{text}\" is not clear"),
+            format!("the concentration in \"{text}\" is not clear"),
             "write it as \"ethylene_glycol 40 %\", \"ethylene_glycol 40 vol%\" or \"sucrose 60 Brix\"",
         )
     };

@@ -5,6 +5,10 @@ use super::root;
 type Point = [f64; 3];
 
 const TOLERANCE: f64 = 1e-11;
+
+/// A [rough](Memory::is_rough) solution is allowed this much more for each unit that the parameter has moved, up to one.
+const PER_MOVE: f64 = 1e-7;
+
 const QUICK_TRIES: usize = 25;
 
 const IDENTITY: [Point; 3] = [[1.0, 0.0, 0.0], [0.0, 1.0, 0.0], [0.0, 0.0, 1.0]];
@@ -14,7 +18,7 @@ const IDENTITY: [Point; 3] = [[1.0, 0.0, 0.0], [0.0, 1.0, 0.0], [0.0, 0.0, 1.0]]
 /// Broyden's method nearly always settles in a few calls. Where it does not, nested
 /// bracketing takes over, which is slow but cannot diverge.
 pub fn fixed_point<T>(f: impl Fn(Point) -> (Point, T), guess: Point) -> (Point, T) {
-    broyden(f, guess, &mut { IDENTITY })
+    broyden(f, guess, &mut { IDENTITY }, TOLERANCE)
 }
 
 /// Of several solutions, the one whose first unknown is least. It is found by climbing from zero,
@@ -42,7 +46,11 @@ pub fn lowest_fixed_point<T>(f: impl Fn(Point) -> (Point, T), guess: Point) -> (
 
 /// What one solution leaves for the next, in a family of problems that change smoothly with a parameter.
 #[derive(Default)]
-pub struct Memory(Option<Last>);
+pub struct Memory {
+    last: Option<Last>,
+    /// Whether a solution need only be as exact as the stride from the last one calls for.
+    pub is_rough: bool,
+}
 
 struct Last {
     parameter: f64,
@@ -58,10 +66,13 @@ impl Memory {
     /// As [`fixed_point`], but starting from the last solutions, carried on along their curve.
     pub fn fixed_point<T>(&mut self, f: impl Fn(Point) -> (Point, T), guess: Point, parameter: f64) -> (Point, T) {
         let (slope, bend, earlier) = ([0.0; 3], [0.0; 3], parameter);
-        let last = self.0.get_or_insert(Last { parameter, solution: guess, slope, bend, earlier, inverse: IDENTITY });
+        let last =
+            self.last.get_or_insert(Last { parameter, solution: guess, slope, bend, earlier, inverse: IDENTITY });
         let (moved, span) = (parameter - last.parameter, parameter - last.earlier);
         let ahead = |i: usize| last.solution[i] + (last.slope[i] + last.bend[i] * span) * moved;
-        let (solution, result) = broyden(f, std::array::from_fn(|i| ahead(i).clamp(0.0, 1.0)), &mut last.inverse);
+        let tolerance = TOLERANCE + if self.is_rough { PER_MOVE * moved.abs().min(1.0) } else { 0.0 };
+        let (solution, result) =
+            broyden(f, std::array::from_fn(|i| ahead(i).clamp(0.0, 1.0)), &mut last.inverse, tolerance);
         // Over a tiny move, the tolerance would swamp the slope.
         if moved.abs() > 1e-4 {
             let slope = minus(solution, last.solution).map(|change| change / moved);
@@ -75,13 +86,13 @@ impl Memory {
 }
 
 /// `inverse` is the inverse Jacobian of x − f(x). The identity makes the first step a plain substitution.
-fn broyden<T>(f: impl Fn(Point) -> (Point, T), guess: Point, inverse: &mut [Point; 3]) -> (Point, T) {
+fn broyden<T>(f: impl Fn(Point) -> (Point, T), guess: Point, inverse: &mut [Point; 3], tolerance: f64) -> (Point, T) {
     let mut x = guess;
     let mut last: Option<(Point, Point)> = None;
     for _ in 0..QUICK_TRIES {
         let (mapped, result) = f(x);
         let residual = minus(x, mapped);
-        if residual.iter().all(|r| r.abs() <= TOLERANCE) {
+        if residual.iter().all(|r| r.abs() <= tolerance) {
             return (mapped, result);
         }
         if let Some((last_x, last_residual)) = last {

@@ -6,7 +6,7 @@ mod root;
 mod turns;
 
 pub use fixed_point::{Memory, fixed_point, lowest_fixed_point};
-pub use ode::{Curve, Gauge, Method, Ode, Settings, Stop, integrate};
+pub use ode::{Curve, Gauge, Method, Ode, Role, Settings, Stop, integrate, is_stiff};
 pub use root::{minimum, root};
 pub use turns::{Turn, turns};
 

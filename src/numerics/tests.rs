@@ -25,7 +25,7 @@ const SETTINGS: Settings = Settings {
     keep_path: true,
 };
 
-const GAUGE: Gauge = Gauge { origin: 0.25, unit: 2.0 };
+const GAUGE: Gauge = Gauge { origin: 0.25, unit: 2.0, role: Role::Acts };
 
 #[test]
 fn the_event_is_located_inside_a_step_for_any_size_of_state() {

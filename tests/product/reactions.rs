@@ -100,7 +100,7 @@ fn a_mistake_in_a_reaction_is_refused_at_its_line() {
         ("2 A -> B", "1 1/s", "1 1/s", "the unit for reaction order 1, but this reaction's orders add up to 2"),
         ("A -> B", "1 kg/s", "1 kg/s", "needs a rate constant"),
         ("A B", "1 1/s", "A B", "has no arrow"),
-        ("A <=> B", "1 1/s", "A <=> B", "goes both ways"),
+        ("A <=> B", "1 1/s", "A <=> B", "is reversible"),
         ("A + -> B", "1 1/s", "A + ->", "lacks a species"),
         ("Q -> B", "1 1/s", "1 kmol", "no reaction has a species called \"A\""),
     ] {
@@ -199,5 +199,21 @@ fn a_vast_pre_exponential_factor_is_fitted() {
         let found = fitted(reaction, times.zip(log), "rate_constant enthalpy");
         close(found[0], 3e19, 1e-3);
         close(found[1], -6e4, 1e-3);
+    }
+}
+
+/// Another library: SciPy's LSODA at a tolerance of 1e-12, on the equations in `benches/stiff.py`. A run solves for
+/// its accounts and a case of a sweep does not, and neither solves for the mass.
+#[test]
+fn a_stiff_dose_takes_few_steps_in_a_run_and_gives_the_same_in_a_sweep() {
+    let desk = Desk::new();
+    desk.write("s.json", read(in_repository("benches/stiff.json")));
+    let run = desk.json(0, "run s.json");
+    assert!(run["solver"] == "bdf" && number(&run, "solver_steps") < 1200.0, "{}", run["solver_steps"]);
+    assert!(number(&run, "energy_balance_error") < 1e-8);
+    close(number(&run, "final.mass_kg"), 4000.0, 1e-12);
+    let sweep = desk.json(0, "sweep s.json --vary 'flow=[4] kg/s' --measure final_temperature");
+    for found in [number(&run, "final.batch_temperature_c"), number(&sweep, "least.final_temperature_c")] {
+        assert!((found - 67.464_051_25).abs() < 1e-6, "{found}");
     }
 }

@@ -4,7 +4,7 @@ use super::Pid;
 use crate::batch::Drive;
 use crate::batch::state::{Layout, Line, Name, Now, Part};
 use crate::equipment::{Feed, Inlet, Store, Stream, Surface};
-use crate::numerics::interpolate;
+use crate::numerics::{Memory, interpolate};
 
 /// What says how hot a medium should be.
 #[derive(Clone, Copy)]
@@ -79,7 +79,7 @@ impl<'a> Circuit<'a> {
                 source.supply_temperature(self.set_point(now, warming), now[contents], self.inflow(now, contents))
             }
             (_, Some(_), _) => self.set_point(now, warming),
-            _ => self.surface.inlet(&now.batch, self.feed(now, warming)).temperature,
+            _ => self.surface.inlet(&now.batch, self.feed(now, warming), &mut Memory::default()).temperature,
         }
     }
 

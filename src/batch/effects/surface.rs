@@ -31,7 +31,9 @@ impl<'a> SolvedDuty<'a> {
     }
 
     fn duty(&self, now: &Now, feed: Feed) -> f64 {
-        self.circuit.surface.law(&now.batch, feed, &mut self.memory.borrow_mut()).duty(now.temperature)
+        let mut memory = self.memory.borrow_mut();
+        memory.is_rough = now.command.is_rough;
+        self.circuit.surface.law(&now.batch, feed, &mut memory).duty(now.temperature)
     }
 
     /// Derivative action answers to the warming that it causes itself, unless a store lies between them. So this

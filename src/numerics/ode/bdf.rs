@@ -8,13 +8,10 @@ use ivp::matrix::Matrix;
 use ivp::methods::{BDF, Tolerance};
 use ivp::solout::{ControlFlag, SolOut};
 
-use super::{Curve, Gauge, Interpolant, Method, Ode, Settings, Stalled, Stop, locate};
+use super::{Curve, Gauge, Interpolant, Method, Ode, Role, Settings, Stalled, Stop, locate};
 
 /// It pauses after this many steps, so that the caller can see whether going on is of any use.
-const MOST_STEPS: usize = 1000;
-
-/// For one tolerance, BDF's errors add up to more than RK45's.
-const TIGHTER: f64 = 0.1;
+const MOST_STEPS: usize = 2000;
 
 /// The share of the tolerance that Newton's iteration may leave. The solver's own is far below the noise in our rates.
 const NEWTON_TOLERANCE: f64 = 0.05;
@@ -23,9 +20,11 @@ const NEWTON_TOLERANCE: f64 = 0.05;
 const NUDGE: f64 = 100.0;
 
 pub fn integrate(ode: &impl Ode, start: &[f64], gauges: &[Gauge], settings: Settings) -> Result<Curve, Stalled> {
-    let [relative, absolute] = [settings.relative_tolerance, settings.absolute_tolerance].map(|own| own * TIGHTER);
-    let system = Adapter { ode, gauges, relative, absolute, state: RefCell::new(start.to_vec()) };
-    let y: Vec<f64> = start.iter().zip(gauges).map(|(value, gauge)| (value - gauge.origin) / gauge.unit).collect();
+    let (relative, absolute) = (settings.relative_tolerance, settings.absolute_tolerance);
+    let solved: Vec<usize> = (0..start.len()).filter(|index| !matches!(gauges[*index].role, Role::Steady(_))).collect();
+    let y: Vec<f64> = solved.iter().map(|&index| (start[index] - gauges[index].origin) / gauges[index].unit).collect();
+    let room = RefCell::new((start.to_vec(), start.to_vec()));
+    let system = Adapter { ode, gauges, solved, relative, absolute, room };
     let solver = BDF {
         max_steps: MOST_STEPS,
         max_step: Some(settings.longest_step),
@@ -38,7 +37,7 @@ pub fn integrate(ode: &impl Ode, start: &[f64], gauges: &[Gauge], settings: Sett
     let Recorder { nodes, segments, event, .. } = recorder;
     let (Ok(outcome), Some(&last)) = (outcome, nodes.last()) else { return Err(Stalled(0.0)) };
 
-    let path = Path { segments, gauges: gauges.to_vec() };
+    let path = Path { segments, size: y.len(), gauges: gauges.to_vec() };
     let (stop, end) = if event >= 0.0 {
         let mut state = start.to_vec();
         let event_at = |time: f64| {
@@ -54,31 +53,42 @@ pub fn integrate(ode: &impl Ode, start: &[f64], gauges: &[Gauge], settings: Sett
     Ok(Curve { end, stop, method: Method::Bdf, steps: nodes.len() as u32, nodes, interpolant: Box::new(path) })
 }
 
-fn unscale(gauges: &[Gauge], y: &[f64], state: &mut [f64]) {
-    state.iter_mut().zip(gauges).zip(y).for_each(|((value, gauge), y)| *value = gauge.origin + gauge.unit * y);
+/// From what the solver sees to as much of the `state` as there is room for.
+fn unscale(gauges: &[Gauge], time: f64, y: &[f64], state: &mut [f64]) {
+    let mut y = y.iter();
+    for (value, gauge) in state.iter_mut().zip(gauges) {
+        *value = gauge.origin
+            + match gauge.role {
+                Role::Steady(rate) => rate * time,
+                _ => y.next().map_or(f64::NAN, |y| gauge.unit * y),
+            };
+    }
 }
 
 struct Adapter<'a, S> {
     ode: &'a S,
     gauges: &'a [Gauge],
+    /// The place in the state of each entry that the solver sees.
+    solved: Vec<usize>,
     relative: f64,
     absolute: f64,
-    /// Room to work in.
-    state: RefCell<Vec<f64>>,
+    /// For the state and its rates.
+    room: RefCell<(Vec<f64>, Vec<f64>)>,
 }
 
 impl<S: Ode> FirstOrderSystem for Adapter<'_, S> {
     fn derivative(&self, time: f64, y: &[f64], dy: &mut [f64]) {
-        let mut state = self.state.borrow_mut();
-        unscale(self.gauges, y, &mut state);
-        self.ode.rates(time, &state, dy);
-        dy.iter_mut().zip(self.gauges).for_each(|(rate, gauge)| *rate /= gauge.unit);
+        let (state, rates) = &mut *self.room.borrow_mut();
+        unscale(self.gauges, time, y, state);
+        self.ode.rates(time, state, rates);
+        dy.iter_mut().zip(&self.solved).for_each(|(dy, &index)| *dy = rates[index] / self.gauges[index].unit);
     }
 
+    /// The columns of the accounts stay zero.
     fn jac(&self, time: f64, y: &[f64], jacobian: &mut Matrix) {
         let (mut nudged, mut here, mut there) = (y.to_vec(), y.to_vec(), y.to_vec());
         self.derivative(time, y, &mut here);
-        for column in 0..y.len() {
+        for column in (0..y.len()).filter(|column| self.gauges[self.solved[*column]].role == Role::Acts) {
             nudged[column] += NUDGE * (self.absolute + self.relative * y[column].abs());
             self.derivative(time, &nudged, &mut there);
             for row in 0..y.len() {
@@ -102,23 +112,25 @@ impl<S: Ode> SolOut for Recorder<'_, S> {
         let Some(step) = step else { return ControlFlag::Continue };
         self.nodes.push(*time);
         self.segments.push(step.to_segment());
-        let mut state = self.system.state.borrow_mut();
-        unscale(self.system.gauges, y, &mut state);
-        self.event = self.system.ode.event(*time, &state);
+        let (state, _) = &mut *self.system.room.borrow_mut();
+        unscale(self.system.gauges, *time, y, state);
+        self.event = self.system.ode.event(*time, state);
         if self.event >= 0.0 { ControlFlag::Interrupt } else { ControlFlag::Continue }
     }
 }
 
 struct Path {
     segments: Vec<DenseSegment>,
+    /// Of what the solver sees.
+    size: usize,
     gauges: Vec<Gauge>,
 }
 
 impl Interpolant for Path {
     fn fill(&self, time: f64, state: &mut [f64]) {
         let index = self.segments.partition_point(|segment| segment.xold <= time).saturating_sub(1);
-        let mut y = vec![0.0; self.gauges.len()];
+        let mut y = vec![0.0; self.size];
         self.segments[index].interpolate(time, &mut y);
-        unscale(&self.gauges, &y, state);
+        unscale(&self.gauges, time, &y, state);
     }
 }

@@ -8,6 +8,9 @@ mod rk45;
 
 use super::root;
 
+/// A span of this many of the fastest time constant takes RK45 longer than BDF, since it is stable over about three.
+const STIFF: f64 = 1500.0;
+
 /// A system `dy/dt = f(t, y)` that starts at t = 0.
 ///
 /// The slices may be longer than the state; the extra entries stay zero.
@@ -31,6 +34,18 @@ pub enum Method {
 pub struct Gauge {
     pub origin: f64,
     pub unit: f64,
+    pub role: Role,
+}
+
+/// What is known of an entry beforehand. BDF's work grows with the square of the entries, and this spares it some.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub enum Role {
+    /// Rates may depend on it.
+    Acts,
+    /// It only adds up a rate.
+    Account,
+    /// It starts at its origin and changes at this rate, so it need not be solved for.
+    Steady(f64),
 }
 
 #[derive(Debug, Clone, Copy)]
@@ -83,6 +98,23 @@ pub fn integrate(ode: &impl Ode, start: &[f64], gauges: &[Gauge], settings: Sett
         Method::Rk45 => rk45::integrate(ode, start, gauges, settings),
         Method::Bdf => bdf::integrate(ode, start, gauges, settings),
     }
+}
+
+/// Whether RK45 would plainly be held back by its stability. It goes by how fast each entry is drawn back when it is
+/// nudged at the start, so it misses a system that turns stiff later. RK45 finds that out for itself.
+pub fn is_stiff(ode: &impl Ode, start: &[f64], gauges: &[Gauge], span: f64) -> bool {
+    let (mut nudged, mut here, mut there) = (start.to_vec(), start.to_vec(), start.to_vec());
+    ode.rates(0.0, start, &mut here);
+    // An entry that stands still may never be stirred up.
+    gauges.iter().enumerate().filter(|(index, gauge)| gauge.role == Role::Acts && here[*index] != 0.0).any(
+        |(index, gauge)| {
+            let nudge = 1e-6 * gauge.unit;
+            nudged[index] += nudge;
+            ode.rates(0.0, &nudged, &mut there);
+            nudged[index] = start[index];
+            (here[index] - there[index]) / nudge * span > STIFF
+        },
+    )
 }
 
 /// Where `event` reaches zero within a step from `before` to `after`, at whose end it has.

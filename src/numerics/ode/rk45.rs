@@ -19,6 +19,7 @@ pub fn integrate(ode: &impl Ode, start: &[f64], gauges: &[Gauge], settings: Sett
         0..=2 => integrate_sized(Const::<2>, ode, start, gauges, settings),
         3..=4 => integrate_sized(Const::<4>, ode, start, gauges, settings),
         5..=8 => integrate_sized(Const::<8>, ode, start, gauges, settings),
+        9..=20 => integrate_sized(Const::<20>, ode, start, gauges, settings),
         size => integrate_sized(Dyn(size), ode, start, gauges, settings),
     }
 }
