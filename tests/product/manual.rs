@@ -1,8 +1,7 @@
 //! The docs stay true.
 
+use std::f64::consts::PI;
 use std::path::PathBuf;
-
-use serde_json::Value;
 
 use crate::support::*;
 
@@ -50,26 +49,23 @@ fn every_link_in_the_docs_leads_somewhere() {
     }
 }
 
+/// Against equations (4) and (5), written out here from the figures on the page.
 #[test]
-fn the_format_page_names_every_key_and_word() {
-    fn names(schema: &Value, found: &mut Vec<String>) {
-        found.extend(schema["properties"].as_object().into_iter().flat_map(|keys| keys.keys().cloned()));
-        found.extend(schema["enum"].as_array().into_iter().flatten().map(|word| word.as_str().unwrap().into()));
-        let children = schema
-            .as_object()
-            .into_iter()
-            .flat_map(|object| object.values())
-            .chain(schema.as_array().into_iter().flatten());
-        children.for_each(|child| names(child, found));
+fn the_table_of_the_derivation_is_true() {
+    let reynolds: f64 = 4.0 * 2.4 / (PI * 0.05 * 0.002);
+    let film = 0.023 * reynolds.powf(0.8) * 20.0_f64.powf(0.3) * 0.26 / 0.05;
+    let effectiveness = 1.0 - (-PI * 0.05 * 40.0 / (1.0 / film + 1.0 / 1000.0) / (2.4 * 2500.0)).exp();
+    let desk = Desk::with("pharma-batch");
+    desk.json(0, "run s.json");
+    let (history, page) = (desk.read("out/history.csv"), read(in_repository("docs/derivation.md")));
+    for time in [0.0, 300.0, 600.0, 1200.0, 3600.0] {
+        let batch = 200.0 - 175.0 * (-2.4 * 2500.0 * effectiveness * time / 2.2e6).exp();
+        let outlet = batch + (200.0 - batch) * (1.0 - effectiveness);
+        let row = history.lines().find(|row| row.starts_with(&format!("{time},"))).unwrap();
+        let [own_batch, own_outlet]: [f64; 2] =
+            [1, 3].map(|column| row.split(',').nth(column).unwrap().parse().unwrap());
+        contains(&page, &format!("| {time} | {batch:.4} | {own_batch:.4} | {outlet:.4} | {own_outlet:.4} |"));
     }
-    let mut found = Vec::new();
-    names(&serde_json::from_str(&Desk::new().run("schema").out).unwrap(), &mut found);
-    let manual = ["scenarios", "plant", "contents", "reactions", "correlations", "fluids"]
-        .map(|page| read(in_repository(&format!("docs/{page}.md"))))
-        .concat();
-    assert!(found.len() > 100);
-    found.retain(|name| !manual.contains(&format!("`{name}`")));
-    assert_eq!(found, [""; 0]);
 }
 
 #[test]

@@ -5,6 +5,8 @@ mod fluid;
 mod step;
 mod surface;
 mod terms;
+#[cfg(test)]
+mod tests;
 mod vessel;
 
 pub use surface::ARRANGEMENTS;
