@@ -83,11 +83,16 @@ class Arrival:
         return float(state[0] - self.target)
 
 
-def time_to(slope: Callable[[float], float], start: float, target: float) -> float:
+def time_to(slope: Callable[[float], float], start: float, target: float, tolerance: float = 1e-9) -> float:
     # Beyond the target the slope is held, so that no trial step leaves a fluid's range.
     low, high = sorted([start, target + math.copysign(3, target - start)])
     solved = solve_ivp(
-        lambda _, y: [slope(min(max(y[0], low), high))], (0, 1e6), [start], events=Arrival(target), rtol=1e-9, atol=1e-9
+        lambda _, y: [slope(min(max(y[0], low), high))],
+        (0, 1e6),
+        [start],
+        events=Arrival(target),
+        rtol=tolerance,
+        atol=tolerance,
     )
     return float(solved.t_events[0][0])
 
@@ -115,18 +120,20 @@ def buoyant(liquid: Liquid, bulk: float, wall: float, height: float) -> float:
     return float(ht.Nu_vertical_plate_Churchill(layer.prandtl, grashof) * layer.k / height)
 
 
-def settled(improve: Callable[[tuple[float, ...]], tuple[float, ...]], guess: tuple[float, ...]) -> tuple[float, ...]:
+def settled(
+    improve: Callable[[tuple[float, ...]], tuple[float, ...]], guess: tuple[float, ...], tolerance: float = 1e-10
+) -> tuple[float, ...]:
     """Substitutes until the first value, a duty, stops changing."""
     for _ in range(200):
         last, guess = guess, improve(guess)
-        if abs(guess[0] - last[0]) <= 1e-10 * abs(guess[0]):
+        if abs(guess[0] - last[0]) <= tolerance * abs(guess[0]):
             return guess
     raise ArithmeticError("the wall temperatures do not settle")
 
 
-def glass_lined_reactor(flow: float = 25 / 3600, kind: type[Liquid] = Liquid) -> float:
-    """`flow` is the glycol's, in m³/s."""
-    toluene, glycol, inlet = kind("Toluene"), kind("INCOMP::MEG[0.4]"), ZERO - 10
+def glass_lined_reactor(flow: float = 25 / 3600, tolerance: float = 1e-9) -> float:
+    """`flow` is the glycol's, in m³/s. `tolerance` is that of the solver and of the wall temperatures."""
+    toluene, glycol, inlet = FastLiquid("Toluene"), FastLiquid("INCOMP::MEG[0.4]"), ZERO - 10
     mass, mass_flow = 3.5 * toluene.at(ZERO + 80).rho, flow * glycol.at(inlet).rho
     area, lagging = dished(1.75, 1.7, 3.5, 0.06, 0.026)
     wetted = (area - TANK(D=1.75, L=1.7, horizontal=False, **DISH).A_sideA) / (math.pi * 1.75)
@@ -148,10 +155,10 @@ def glass_lined_reactor(flow: float = 25 / 3600, kind: type[Liquid] = Liquid) ->
             batch_wall = temperature + duty / area / inside
             return duty, inlet - duty / rate, batch_wall, batch_wall + duty / area * solid
 
-        duty = settled(improve, (0, inlet, temperature, inlet))[0]
+        duty = settled(improve, (0, inlet, temperature, inlet), tolerance)[0]
         return (duty + 2000 + lagging * (ZERO + 20 - temperature)) / (mass * bulk.cp + 2400 * 450)
 
-    return time_to(slope, ZERO + 80, ZERO + 10)
+    return time_to(slope, ZERO + 80, ZERO + 10, tolerance)
 
 
 def steam_jacketed_tank() -> float:
