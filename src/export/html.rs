@@ -15,7 +15,7 @@ impl Finished {
         });
         let context = json!({
             "subject": self.report.subject,
-            "drawing": self.report.subject.drawing.as_ref().map(|own| json!({ "svg": own.svg(), "caption": own.caption })),
+            "drawing": self.report.subject.drawing.as_ref().map(|own| json!({ "svg": inline(own.svg()), "caption": own.caption })),
             "command": self.command,
             "version": env!("CARGO_PKG_VERSION"),
             "page": self.report.page,
@@ -26,4 +26,9 @@ impl Finished {
         environment.set_auto_escape_callback(|_| AutoEscape::Html);
         environment.render_str(include_str!("report.html.jinja"), Value::from(minijinja::value::Serde(context)))
     }
+}
+
+/// Within HTML, a picture needs no address of its name space.
+fn inline(svg: String) -> String {
+    svg.replacen(r#" xmlns="http://www.w3.org/2000/svg""#, "", 1)
 }

@@ -15,6 +15,8 @@ pub struct Span {
     pub from: f64,
     pub to: f64,
     pub label: String,
+    /// In words, to stand under the label.
+    pub length: Option<String>,
 }
 
 #[derive(Default, Clone)]
@@ -72,6 +74,11 @@ pub enum Style {
 impl Figure {
     pub fn single(file: &'static str, title: String, subtitle: String, x: Scale, panel: Panel) -> Self {
         Self { file, title, subtitle, x, panels: vec![panel], spans: Vec::new() }
+    }
+
+    /// The lines of text that its spans take up, above the first panel.
+    pub fn span_rows(&self) -> f64 {
+        self.spans.iter().map(|span| if span.length.is_some() { 2.0 } else { 1.0 }).fold(0.0, f64::max)
     }
 
     /// All the text that it was given.

@@ -86,7 +86,7 @@ impl View<'_> {
         let goal = format!("{exactly}{}", or_beyond(sizing.goal.bound));
         let then = if self.measure.is_time() { "it then takes" } else { "it then comes to" };
         let why = match (sizing.binding(), sizing.chosen.edge) {
-            (Some(limit), _) => format!(", where the limit {} binds", limit.text.trim()),
+            (Some(limit), _) => format!(", where {} is the limiting condition", limit.text.trim()),
             (_, Some(Edge::Possible)) => ", beyond which the scenario is impossible".into(),
             (_, Some(Edge::Measurable)) => format!(", beyond which there is no {name}"),
             (_, Some(Edge::End)) => ", the end of the range".into(),
@@ -108,7 +108,7 @@ impl View<'_> {
             Verdict::NoEffect => {
                 format!("`{path}` cannot be sized for {goal}: the {name} is {answer} whatever its value.")
             }
-            Verdict::NeverArrives => format!("{none}: at every value the batch never arrives."),
+            Verdict::NeverArrives => format!("{none}: at every value the target is never reached."),
             Verdict::LimitUnmet(limit) => {
                 format!(
                     "{none}: every value breaks a limit. The nearest to the goal, {value}, breaks {}.",
@@ -175,7 +175,7 @@ impl View<'_> {
         };
         let never = sizing.nearby.iter().chain([chosen]).any(|trial| !trial.answer.is_finite());
         let gaps = never.then(|| match self.measure.is_own {
-            true => "Where there is no line, the batch never arrives.".into(),
+            true => "Where there is no line, the target is never reached.".into(),
             false => format!("Where there is no line, there is no {}.", self.measure.noun),
         });
         Figure::single(

@@ -140,7 +140,7 @@ impl View<'_> {
                 points.push([start + fraction * run.length(index), run.temperature(index, fraction)]);
                 points[points.len() - 1].into_iter().chain([index as f64]).for_each(|value| profile.number(value));
             }
-            spans.push(Span { from: start, to: start + run.length(index), label: label(index) });
+            spans.push(Span { from: start, to: start + run.length(index), label: label(index), length: None });
             start += run.length(index);
         }
         let outside = vec![[0.0, run.tube.surroundings], [start, run.tube.surroundings]];

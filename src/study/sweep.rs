@@ -3,6 +3,7 @@
 use super::stream::{MOST_CASES, in_order, too_many};
 use super::{Case, Measure, Progress, Rows, Solved, Tally};
 use crate::error::{Error, Result};
+use crate::numerics::extent;
 use crate::scenario::{Input, Points, Range, Request, Scenario, Slot};
 use crate::text::Typed;
 
@@ -18,6 +19,8 @@ pub struct Sweep {
     pub measure: Measure,
     /// For each combination of words, the scenario and the slots of the other axes.
     variants: Vec<(Scenario, Vec<Slot>)>,
+    /// The value of each axis in the scenario as it was given, if that lies within the sweep.
+    base: Option<Vec<f64>>,
 }
 
 pub struct Axis {
@@ -43,6 +46,27 @@ impl Axis {
         match &self.values {
             AxisValues::Numbers(_, points) => points.count(),
             AxisValues::Words(words) => words.len() as u64,
+        }
+    }
+
+    /// A chart keeps one value in this many.
+    fn stride(&self) -> usize {
+        self.count().div_ceil(CHARTED) as usize
+    }
+
+    /// What `scenario` has for this input, if that lies within the axis.
+    fn value_in(&self, scenario: &Scenario) -> Option<f64> {
+        match &self.values {
+            AxisValues::Numbers(input, _) => {
+                let slot = scenario.slot(&self.path).filter(|slot| scenario.inputs[slot.0].kind == input.kind)?;
+                let charted = (0..self.count()).step_by(self.stride()).chain([self.count() - 1]);
+                let (least, most) = extent(charted.map(|index| self.at(index)))?;
+                Some(scenario.numbers[slot.0]).filter(|value| (least..=most).contains(value))
+            }
+            AxisValues::Words(words) => {
+                let (_, typed) = scenario.as_typed().into_iter().find(|(path, _)| *path == self.path)?;
+                words.iter().position(|word| *word == typed).map(|place| place as f64)
+            }
         }
     }
 
@@ -108,7 +132,8 @@ impl Sweep {
                 .filter(|cases| *cases <= MOST_CASES)
                 .ok_or_else(|| too_many("this makes").at(&request.value.place))?;
         }
-        Ok(Self { axes, cases, measure: Measure::of(&variants[0].0), variants })
+        let base = axes.iter().map(|axis| axis.value_in(scenario)).collect();
+        Ok(Self { axes, cases, measure: Measure::of(&variants[0].0), variants, base })
     }
 
     /// Studies the measure with this name, in place of the scenario's own answer.
@@ -119,6 +144,13 @@ impl Sweep {
     /// The scenario with every axis's path in it.
     pub fn scenario(&self) -> &Scenario {
         &self.variants[0].0
+    }
+
+    /// The scenario as it was given: the value of each axis in it, and its answer.
+    pub fn base_case(&self) -> Option<(&[f64], f64)> {
+        let values = self.base.as_deref()?;
+        let places: Vec<u64> = values.iter().map(|value| *value as u64).collect();
+        Some((values, self.solve(&places, values, &mut Vec::new()).ok()?.answer?))
     }
 
     /// Runs the cases, with the first axis changing slowest.
@@ -176,8 +208,7 @@ impl Sweep {
     }
 
     fn is_charted(&self, indices: &[u64]) -> bool {
-        let kept =
-            |(axis, index): (&Axis, &u64)| index % axis.count().div_ceil(CHARTED) == 0 || index + 1 == axis.count();
+        let kept = |(axis, index): (&Axis, &u64)| index % axis.stride() as u64 == 0 || index + 1 == axis.count();
         self.axes.iter().zip(indices).take(2).all(kept) && indices.iter().skip(2).all(|index| *index == 0)
     }
 }

@@ -110,8 +110,9 @@ fn the_report_and_the_charts_say_what_set_changed() {
     for ((name, plain), (_, set)) in desk.contents("plain").into_iter().zip(desk.contents("set")) {
         assert_eq!(plain == set, name.ends_with(".csv"), "{name}");
     }
-    // The sweep replaces the flow, so its chart is not of the one that was set.
-    desk.run("run s.json --out set --set 'flow=3 kg/s'");
+    // The sweep replaces the flow, so its chart is not of the one that was set. Neither flow is a base case within it.
+    desk.run("run s.json --out plain --set 'flow=6 kg/s'");
+    desk.run("run s.json --out set --set 'flow=7 kg/s'");
     let chart = |folder: &str| std::fs::read(desk.path(folder).join("sweep.png")).unwrap();
     assert!(chart("plain") == chart("set"));
 }

@@ -168,7 +168,11 @@ fn a_step_that_starts_past_its_end_or_ramps_the_wrong_way_is_told_so() {
     let cooling = r#"[{"until": "160 C"}, {"for": "1 h", "set": {"medium.temperature": "20 C"}, "ramp": "1 K/min"}]"#;
     contains(&run(cooling), "cools only if it is negative");
     // Computed: 2.2 MJ/K over 135 K and then 60 K.
-    contains(&run(&cooling.replace("1 K", "-1 K")), "165 MJ (297 MJ in, 132 MJ out)");
+    let said = run(&cooling.replace("1 K", "-1 K")).split_whitespace().collect::<Vec<_>>().join(" ");
+    contains(
+        &said,
+        "Heat added by `coil` 297 MJ Heat removed by `coil` 132 MJ Heat stored in the batch and vessel 165 MJ",
+    );
 }
 
 /// Computed: with equal films, the wall at the inlet is half-way from the batch to the medium.

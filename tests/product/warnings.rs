@@ -62,7 +62,7 @@ fn range_warnings_are_about_temperatures_that_were_reached() {
 
 #[test]
 fn doubtful_geometry_is_warned_of() {
-    contains(message(&example("viscous-batch", &[("turns", "20")]), "geometry"), "stands 2 m high");
+    contains(message(&example("viscous-batch", &[("turns", "20")]), "geometry"), "is 2 m high");
     contains(
         message(&example("steam-jacketed-tank", &[("volume", "100 L")]), "geometry"),
         "impeller may not be submerged",
@@ -171,7 +171,7 @@ fn flows_and_impellers_that_no_plant_has_are_warned_of() {
     for (name, changes, expected) in [
         ("immersion-chiller", &[("flow", "14 gpm")][..], "Few pumps or mains"),
         ("immersion-chiller", &[("flow", "16 gpm"), ("length", "3 ft")], "Tubes are not designed"),
-        ("steam-jacketed-tank", &[("agitator.diameter", "50 mm")], "spans 3.6 %"),
+        ("steam-jacketed-tank", &[("agitator.diameter", "50 mm")], "is 3.6 % of the vessel diameter"),
         ("steam-jacketed-tank", &[("impeller", "anchor")], "rarely below 60 %"),
         ("steam-jacketed-tank", &[("speed", "120 1/s")], "tip speed is 188"),
     ] {

@@ -27,7 +27,7 @@ impl Figure {
     fn draw(&self, canvas: &Canvas, layout: &Layout) {
         for (index, Placed { panel, frame, legend, legend_top }) in layout.panels.iter().enumerate() {
             legend.draw(canvas, (frame.left, *legend_top));
-            self.shade_spans(canvas, frame, frame.top - if index == 0 { ROW } else { 0.0 });
+            self.shade_spans(canvas, frame, frame.top - if index == 0 { ROW * self.span_rows() } else { 0.0 });
             draw_panel(canvas, frame, panel);
         }
         for Label { text, at, font, anchor } in &layout.labels {

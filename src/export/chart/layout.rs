@@ -98,13 +98,14 @@ impl<'a> Layout<'a> {
         for (index, (panel, y)) in figure.panels.iter().zip(ys).enumerate() {
             let spans = if index == 0 { &figure.spans[..] } else { &[] };
             let legend = Legend::lay_out(&panel.series, right - left, &mut self.foot);
-            let top = self.height + legend.height() + 16.0 + if spans.is_empty() { 0.0 } else { ROW };
+            let top =
+                self.height + legend.height() + 16.0 + if spans.is_empty() { 0.0 } else { ROW * figure.span_rows() };
             let bottom = top + (full_height * panel.weight).max(24.0 * y.ticks.len() as f64);
             let frame = Frame { left, right, top, bottom, x: x.clone(), y };
             let legend_top = std::mem::replace(&mut self.height, bottom) + 10.0;
 
             panel.remarks.iter().cloned().chain(hidden_lines(panel, &frame)).for_each(|text| self.foot.remark(text));
-            spans.iter().for_each(|span| self.add_span(span, &frame));
+            spans.iter().for_each(|span| self.add_span(span, &frame, top - ROW * figure.span_rows()));
             self.add_y_axis(&panel.y, &frame);
             if index + 1 == figure.panels.len() {
                 self.add_x_axis(&figure.x, &frame);
@@ -113,14 +114,23 @@ impl<'a> Layout<'a> {
         }
     }
 
-    fn add_span(&mut self, span: &Span, frame: &Frame) {
+    fn add_span(&mut self, span: &Span, frame: &Frame, top: f64) {
         let (from, to) = (frame.across(span.from), frame.across(span.to));
         let place = match (rounded(span.from, 4), rounded(span.to, 4)) {
             (start, end) if start == end => format!(", at {start}"),
             (start, end) => format!(", from {start} to {end}"),
         };
-        let text = self.foot.fit_or_locate(&span.label, to - from - 4.0, &place);
-        self.add(text, (0.5 * (from + to), frame.top - 0.5 * ROW), QUIET, Anchor::Middle);
+        let (room, middle) = (to - from - 4.0, 0.5 * (from + to));
+        let label = match &span.length {
+            Some(length) if TEXT.width(length) > room => format!("{} ({length})", span.label),
+            Some(length) => {
+                self.add(length.clone(), (middle, top + 1.5 * ROW), QUIET, Anchor::Middle);
+                span.label.clone()
+            }
+            None => span.label.clone(),
+        };
+        let text = self.foot.fit_or_locate(&label, room, &place);
+        self.add(text, (middle, top + 0.5 * ROW), QUIET, Anchor::Middle);
     }
 
     fn add_y_axis(&mut self, scale: &Scale, frame: &Frame) {

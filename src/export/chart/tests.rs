@@ -119,7 +119,7 @@ fn steps_that_are_too_short_for_their_names_or_never_start_are_listed() {
         { "name": "boil", "until": "150 C" }, { "name": "rest", "for": "1 h" },
     ]);
     let figure = history(&tank(["coil".into()], json!({ "steps": steps })));
-    says(&figure, &["[A] take a sample, from 0 to", "never gets to these steps: rest."]);
+    says(&figure, &["[A] take a sample (1 s), from 0 to", "never gets to these steps: rest."]);
 }
 
 #[test]
@@ -141,7 +141,10 @@ fn the_ranking_has_every_input_or_says_how_many() {
 #[test]
 fn a_sweep_says_which_cases_it_does_not_show() {
     says(&swept(&coils(1), &["ua=100..900 W/K, 321 points"]), &["of the 321 cases"]);
-    says(&swept(&coils(1), &["target=50..150 C, 5 points"]), &["Where no value is shown, the batch never arrives."]);
+    says(
+        &swept(&coils(1), &["target=50..150 C, 5 points"]),
+        &["Where no value is shown, the target is never reached."],
+    );
     assert!(!text(&swept(&coils(1), &["ua=100..900 W/K, 41 points"])).contains("sweep.csv"));
 }
 

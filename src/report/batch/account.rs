@@ -2,25 +2,31 @@
 
 use super::Story;
 use crate::batch::{Energies, Line, Moment, Passage};
+use crate::equipment::Medium;
 use crate::numerics::{extent, quadrature};
 
 /// A line of the account that belongs to no surface.
 pub struct OtherLine {
     pub line: Line,
     pub key: &'static str,
-    pub label: &'static str,
+    /// Where it heats the batch, and where it cools it.
+    pub labels: [&'static str; 2],
+}
+
+const fn other(line: Line, key: &'static str, heats: &'static str, cools: &'static str) -> OtherLine {
+    OtherLine { line, key, labels: [heats, cools] }
 }
 
 pub const OTHER_LINES: &[OtherLine] = &[
-    OtherLine { line: Line::Room, key: "room_j", label: "Heat from the room" },
-    OtherLine { line: Line::Agitator, key: "agitator_j", label: "Heat from the agitator" },
-    OtherLine { line: Line::Release, key: "heat_release_j", label: "Heat released by the process" },
-    OtherLine { line: Line::Feed, key: "feed_j", label: "Sensible heat from the feeds" },
-    OtherLine { line: Line::Dose, key: "dose_heat_j", label: "Heat released by the feeds" },
-    OtherLine { line: Line::Reaction, key: "reaction_j", label: "Heat of the reactions" },
-    OtherLine { line: Line::Boiling, key: "boiling_j", label: "Latent heat of the vapour that boiled" },
-    OtherLine { line: Line::Evaporation, key: "evaporation_j", label: "Latent heat of evaporation" },
-    OtherLine { line: Line::OpenSurface, key: "open_surface_j", label: "Heat from the room at the open surface" },
+    other(Line::Room, "room_j", "Heat gained from the room", "Heat lost to the room"),
+    other(Line::Agitator, "agitator_j", "Heat added by the agitator", "Heat removed by the agitator"),
+    other(Line::Release, "heat_release_j", "Heat released by the process", "Heat absorbed by the process"),
+    other(Line::Feed, "feed_j", "Sensible heat added by the feeds", "Sensible heat removed by the feeds"),
+    other(Line::Dose, "dose_heat_j", "Heat released by the feeds", "Heat absorbed by the feeds"),
+    other(Line::Reaction, "reaction_j", "Heat released by the reactions", "Heat absorbed by the reactions"),
+    other(Line::Boiling, "boiling_j", "Heat added by condensing", "Heat removed by boiling"),
+    other(Line::Evaporation, "evaporation_j", "Heat added by condensing from the air", "Heat removed by evaporation"),
+    other(Line::OpenSurface, "open_surface_j", "Heat gained at the open surface", "Heat lost from the open surface"),
 ];
 
 pub struct Account {
@@ -49,16 +55,14 @@ impl Story<'_> {
         };
         for &(from, to) in spans {
             let energies = self.run.energies(from, to);
-            for (index, medium) in
-                self.run.plant(from).surfaces.iter().enumerate().filter_map(|(i, surface)| Some((i, surface.medium()?)))
-            {
+            for (index, surface) in self.run.plant(from).surfaces.iter().enumerate() {
                 let heat = energies.through_surface(index);
                 account.each_way[index][usize::from(heat < 0.0)] += heat;
-                if let Some(steam) = medium.steam() {
+                if let Some(steam) = surface.medium().and_then(Medium::steam) {
                     *account.steam[index].get_or_insert(0.0) +=
                         energies.moved(Passage::Condensed(index)).unwrap_or(heat / steam.latent_heat);
                 }
-                if let Some(stream) = medium.stream() {
+                if let Some(stream) = surface.stream() {
                     let (start, end) = (self.run.time(from), self.run.time(to));
                     let pumped = |time| self.snapshot(self.run.moment(time)).surfaces[index].flow.unwrap_or(0.0);
                     *account.liquid[index].get_or_insert(0.0) += match stream.supply().pump {

@@ -47,6 +47,8 @@ impl Plot<'_> {
         let curve = |index: usize| self.curve(unit, |state| value(&state.surfaces[index]));
         let sites = &self.story.view.sites;
         let line = |(index, name): (usize, &String)| {
+            // A surface that is itself called "steam" needs no such ending.
+            let ending = if name.to_lowercase().ends_with(ending.trim_start()) { "" } else { ending };
             Series::new(numbered("surface", index, name) + ending, index + 1, style, curve(index))
         };
         let mut lines: Vec<Series> = sites.iter().enumerate().take(NAMED_SURFACES).map(line).collect();
@@ -74,8 +76,12 @@ impl Plot<'_> {
         let degrees = view.units.unit(Kind::Temperature, 0.0);
         let mut series =
             vec![Series::new("Batch", 0, Style::Line, self.curve(&degrees, |state| Some(state.temperature)))];
-        series.extend(self.of_surfaces(&degrees, " outlet", |response| response.outlet));
         // Steam and a bath leave as they come, so their one line is enough.
+        series.extend(self.of_surfaces(&degrees, " outlet", |own| own.flow.and(own.outlet)));
+        series.extend(self.of_surfaces(&degrees, " steam", |own| own.steam_flow.and(own.outlet)));
+        series.extend(
+            self.of_surfaces(&degrees, " medium", |own| own.outlet.filter(|_| own.flow.or(own.steam_flow).is_none())),
+        );
         let supply = |response: &Response| {
             response.inlet.filter(|_| response.flow.is_some() && response.inlet != response.outlet)
         };
@@ -122,7 +128,7 @@ impl Plot<'_> {
         let latent = |state: &Snapshot| {
             [Line::Boiling, Line::Evaporation].into_iter().filter_map(|line| state.heat(line)).reduce(|a, b| a + b)
         };
-        duties.push(Series::new("Vapour", 0, Style::Dashed, self.curve(&power, latent)));
+        duties.push(Series::new("Vaporisation", 0, Style::Dashed, self.curve(&power, latent)));
         let below = Panel::new(Scale::new(power.title("Duty into batch")).with_zero(), duties)
             .short()
             .remarking(self.release_remark());
@@ -155,7 +161,7 @@ impl Plot<'_> {
         let (size, unit) = units.into_iter().find(|unit| largest >= unit.0).unwrap_or((1e-12, "pK"));
         let series =
             Series::new("", 0, Style::Line, errors.into_iter().map(|(time, error)| (time, error / size)).collect());
-        let panel = Panel::new(Scale::new(format!("RK45 less closed form ({unit})")).with_zero(), vec![series]);
+        let panel = Panel::new(Scale::new(format!("RK45 minus closed form ({unit})")).with_zero(), vec![series]);
         self.figure("closed-form-error.png", "Error of the integrated batch temperature", vec![panel])
     }
 
@@ -171,7 +177,7 @@ impl Plot<'_> {
         wanted.then(|| {
             self.figure(
                 "u.png",
-                "Overall heat-transfer coefficient",
+                "Overall heat transfer coefficient",
                 vec![Panel::new(Scale::new(unit.title("U")).with_zero(), series)],
             )
         })

@@ -17,6 +17,9 @@ impl Story<'_> {
         let energy_error = self.run.energy_balance_error();
         let findings = self.view.findings(&self.outcome.findings).into_iter();
         let surfaces = (0..self.view.sites.len()).map(|index| self.surface_table(index));
+        let balances = [("Energy", Some(energy_error)), ("Mass", self.run.mass_balance_error())].into_iter();
+        let balances =
+            balances.filter_map(|(of, error)| Some(format!("{of} balance: the relative error is {}.", tiny(error?))));
         Page {
             changes: Vec::new(),
             answer: self.runaway_answer().or_else(|| self.contents_answer()).unwrap_or_else(|| self.answer()),
@@ -30,18 +33,7 @@ impl Story<'_> {
                 .chain(self.species_table())
                 .chain(self.failure_table())
                 .collect(),
-            checks: [
-                self.closed_form_check(),
-                format!("Energy balance: the relative error is {}.", tiny(energy_error)),
-            ]
-            .into_iter()
-            .chain(
-                self.run
-                    .mass_balance_error()
-                    .map(|error| format!("Mass balance: the relative error is {}.", tiny(error))),
-            )
-            .chain(self.omissions())
-            .collect(),
+            checks: self.closed_form_check().into_iter().chain(balances).chain(self.omissions()).collect(),
             warnings: findings.chain(failed_checks(self.outcome.compared(), energy_error)).collect(),
             working: self.working(),
             assumptions: self.assumptions(),
@@ -127,22 +119,17 @@ impl Story<'_> {
         remarks
     }
 
-    fn closed_form_check(&self) -> String {
-        let Some(comparison) = self.outcome.compared() else {
-            return format!(
-                "Closed form: none, since {}; the energy balance is the check.",
-                self.why_no_closed_form().unwrap_or_default()
-            );
-        };
+    fn closed_form_check(&self) -> Option<String> {
+        let comparison = self.outcome.compared()?;
         let curve =
             format!("the numerical temperature curve differs from it by at most {} K", tiny(comparison.max_error));
-        match comparison.time.zip(comparison.gap) {
+        Some(match comparison.time.zip(comparison.gap) {
             Some((time, gap)) => format!(
                 "Closed form: {} s. The numerical time differs from it by {} (relative), and {curve}.",
                 rounded(time, 7),
                 tiny(gap)
             ),
             None => format!("Closed form: {curve}."),
-        }
+        })
     }
 }

@@ -4,7 +4,7 @@ use super::Story;
 use crate::batch::Snapshot;
 use crate::report::figure::{Figure, Panel, Scale, Span};
 use crate::report::glyphs::numbered;
-use crate::units::Shown;
+use crate::units::{Shown, clock};
 
 /// In kelvin a second.
 const OFF_THE_SCALE: f64 = 1.0;
@@ -19,9 +19,13 @@ impl Plot<'_> {
     pub fn figure(&self, file: &'static str, title: &str, mut panels: Vec<Panel>) -> Figure {
         let Story { view, run, .. } = self.story;
         let mut names = view.steps.iter().enumerate().map(|(index, name)| numbered("step", index, name));
-        let span =
-            |((from, to), label)| Span { from: self.time.of(run.time(from)), to: self.time.of(run.time(to)), label };
-        let spans = self.story.spans().into_iter().zip(&mut names).map(span).collect();
+        let span = |(step, ((from, to), label)): (usize, _)| Span {
+            from: self.time.of(run.time(from)),
+            to: self.time.of(run.time(to)),
+            label,
+            length: run.steps[step].finished().then(|| clock(run.step_duration(step))),
+        };
+        let spans = self.story.spans().into_iter().zip(&mut names).enumerate().map(span).collect();
         let unreached: Vec<String> = names.collect();
         if !unreached.is_empty() {
             let remark = format!("The batch never gets to these steps: {}.", unreached.join("; "));

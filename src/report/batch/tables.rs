@@ -94,33 +94,29 @@ impl Story<'_> {
         let (view, account) = (self.view, self.account(&self.spans()));
         let mut table =
             Table::new([format!("Over the first {}", clock(self.run.time(self.run.answer()))), String::new()]);
-        let energy = |joules: f64| [view.maybe(Kind::Energy, Some(joules).filter(|joules| *joules != 0.0))];
-        for (index, name) in view.sites.iter().enumerate() {
-            let [given, taken] = account.each_way[index];
-            let parts = if given > 0.0 && taken < 0.0 {
-                format!(" ({} in, {} out)", view.show(Kind::Energy, given), view.show(Kind::Energy, -taken))
-            } else {
-                String::new()
-            };
-            table.row(
-                format!("Heat from `{name}`"),
-                energy(account.energies.through_surface(index)).map(|net| Some(net? + &parts)),
-            );
+        // The words give the direction, so every amount is positive.
+        let mut row = |labels: [&str; 2], whose: &str, joules: Option<f64>| {
+            if let Some(joules) = joules.filter(|joules| *joules != 0.0) {
+                let label = format!("{}{whose}", labels[usize::from(joules < 0.0)]);
+                table.row(label, [view.maybe(Kind::Energy, Some(joules.abs()))]);
+            }
+        };
+        let (energies, sites) = (&account.energies, || view.sites.iter().map(|name| format!(" `{name}`")).enumerate());
+        for (site, name) in sites() {
+            for heat in account.each_way[site] {
+                row(["Heat added by", "Heat removed by"], &name, Some(heat));
+            }
         }
-        for other in OTHER_LINES {
-            table.row(other.label, energy(account.energies.heat(other.line).unwrap_or(0.0)));
+        OTHER_LINES.iter().for_each(|other| row(other.labels, "", energies.heat(other.line)));
+        row(["Heat stored in", "Heat given up by"], " the batch and vessel", Some(energies.stored));
+        for (site, name) in sites() {
+            let of = |part: &str| format!(" the {part} of{name}");
+            row(["Heat supplied by", "Heat removed by"], &of("utility"), energies.heat(Line::Utility(site)));
+            row(["Heat stored in", "Heat given up by"], &of("loop"), energies.in_loops.get(&site).copied());
+            row(["Heat stored in", "Heat given up by"], &of("hold-up"), energies.in_holdups.get(&site).copied());
         }
-        table.row("Heat stored in batch and vessel", energy(account.energies.stored));
-        for (site, name) in view.sites.iter().enumerate() {
-            let kept =
-                |stores: &std::collections::BTreeMap<usize, f64>| energy(stores.get(&site).copied().unwrap_or(0.0));
-            let given = account.energies.heat(Line::Utility(site)).unwrap_or(0.0);
-            table.row(format!("Heat from the utility of `{name}`"), energy(given));
-            table.row(format!("Heat stored in the loop of `{name}`"), kept(&account.energies.in_loops));
-            table.row(format!("Heat stored in the hold-up of `{name}`"), kept(&account.energies.in_holdups));
-        }
-        for ((name, steam), walls) in view.sites.iter().zip(account.steam).zip(self.wall_extremes()) {
-            table.row(format!("Steam used by `{name}`"), [view.maybe(Kind::Mass, steam)]);
+        for ((name, steam), walls) in view.sites.iter().zip(&account.steam).zip(self.wall_extremes()) {
+            table.row(format!("Steam used by `{name}`"), [view.maybe(Kind::Mass, *steam)]);
             table.row(
                 format!("Batch-side wall temperature of `{name}`"),
                 [walls.map(|(low, high)| format!("{} to {}", view.degrees(low), view.degrees(high)))],

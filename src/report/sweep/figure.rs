@@ -68,7 +68,7 @@ impl View<'_> {
             (shown(&x_unit, values[along]), answer.map_or(f64::NAN, |answer| y_unit.of(answer)))
         };
 
-        let panel = match other {
+        let mut panel = match other {
             Some(other) if other.count() > MOST_CURVES => {
                 let (scale, unit) = self.scale(other);
                 let cells = swept
@@ -119,6 +119,21 @@ impl View<'_> {
                 Panel::new(y, series)
             }
         };
+        // With more than two inputs, the chart is not at the scenario's own value of the others.
+        if let Some((values, answer)) = sweep.base_case().filter(|_| axes.len() <= 2) {
+            let at: Vec<String> = axes.iter().zip(values).map(|(axis, value)| self.value_label(axis, *value)).collect();
+            let label = format!("Base case: {} at {}", self.answer(answer), at.join(", "));
+            let x = shown(&x_unit, values[along]);
+            panel.series.push(match other {
+                Some(other) if panel.map.is_some() => Series::new(
+                    label,
+                    Series::INK,
+                    Style::Rings,
+                    vec![(x, shown(&self.scale(other).1, values[1 - along]))],
+                ),
+                _ => Series::guide(label, x_unit.as_ref().map(|_| x), y_unit.of(answer)),
+            });
+        }
         // An input goes by its last key, unless another shares that.
         let last_key = |axis: &Axis| axis.path.rsplit('.').next().unwrap_or_default().replace('_', " ");
         let name = |axis: &Axis| match axes.iter().filter(|each| last_key(each) == last_key(axis)).count() {
@@ -143,10 +158,10 @@ fn left_out(sweep: &Sweep, Swept { tally, charted }: &Swept) -> impl Iterator<It
     let thinned = ((charted.len() as u64) < sweep.cases)
         .then(|| format!("The chart shows {} of the {} cases. All are in sweep.csv.", charted.len(), sweep.cases));
     let causes = [
-        (tally.unreachable, "the batch never arrives"),
+        (tally.unreachable, "the target is never reached"),
         (tally.unmeasured, "the case has no such result"),
         (tally.invalid.count, "the case is impossible"),
-        (tally.failed.count, "the solver gave up"),
+        (tally.failed.count, "the solver failed"),
     ];
     let causes: Vec<&str> = causes.iter().filter(|cause| cause.0 > 0).map(|cause| cause.1).collect();
     let gaps = charted.iter().any(|case| case.1.is_none()) && !causes.is_empty();

@@ -53,7 +53,7 @@ impl View<'_> {
                 format!("In {} of the samples there is no {noun}, so it has no median.", percent(left_out))
             }
             _ if !middle.is_finite() => {
-                format!("In {} of the samples the batch never arrives, so there is no median time.", percent(never))
+                format!("In {} of the samples the target is never reached, so there is no median time.", percent(never))
             }
             true if !high.is_finite() => {
                 format!("The median time is {usual}, but no time is 95 % sure; the 5th percentile is {early}.")
