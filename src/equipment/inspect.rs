@@ -154,7 +154,14 @@ impl Surface {
         }
         if let (Self::Through(through), Some(bath)) = (self, response.inlet) {
             let own = through.own_response(batch, bath);
+            let first = found.len();
             through.coil.medium.stream().iter().for_each(|stream| stream.inspect(&own, site, found));
+            // The liquid in this tube is the batch.
+            for excursion in &mut found[first..] {
+                if let Concern::FilmRange(side, ..) | Concern::WallPropertyRange(side) = &mut excursion.concern {
+                    *side = Side::Batch;
+                }
+            }
         }
         if let Some((bath, film)) = self.medium().and_then(Medium::bath).zip(response.medium_film) {
             bath.inspect(&film, response.inlet.zip(response.film_walls.map(|walls| walls.1)), site, found);

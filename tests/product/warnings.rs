@@ -185,3 +185,13 @@ fn what_was_not_given_is_named() {
     contains(&said("pharma-batch"), "left out: the resistance of a `wall`; fouling; the vessel's own heat capacity;");
     assert!(!said("steam-jacketed-tank").contains("left out"));
 }
+
+#[test]
+fn the_film_inside_a_coil_that_the_batch_is_pumped_through_is_the_batch_film() {
+    let desk = Desk::new();
+    desk.write("s.json", read(in_repository("tests/data/jobs/mash-coil.json")));
+    let reply = desk.run("run s.json --no-plot --set correlation=hausen");
+    let said = reply.out + &reply.err;
+    contains(&said, "or give `batch_film`");
+    assert!(!said.contains("`medium_film`"), "{said}");
+}

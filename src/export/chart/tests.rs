@@ -5,7 +5,7 @@ use serde_json::{Map, Value, json};
 use super::frame::PRINT;
 use super::layout::{Anchor, Layout};
 use crate::report::{CaseRows, Figure, Panel, Recorder, Scale, Series, Style, View, can_draw, drawable};
-use crate::scenario::{Draft, Request, Scenario};
+use crate::scenario::{Draft, Request, Scenario, examples};
 use crate::study::size::{Question, size};
 use crate::study::sweep::Sweep;
 use crate::study::uncertainty::Uncertainty;
@@ -120,6 +120,24 @@ fn steps_that_are_too_short_for_their_names_or_never_start_are_listed() {
     ]);
     let figure = history(&tank(["coil".into()], json!({ "steps": steps })));
     says(&figure, &["[A] take a sample (1 s), from 0 to", "never gets to these steps: rest."]);
+}
+
+#[test]
+fn steps_have_their_times_and_steam_is_called_steam() {
+    let steps = json!([{ "name": "heat", "for": "90 min" }, { "name": "soak", "for": "2 h" }]);
+    says(&history(&tank(["coil".into()], json!({ "steps": steps }))), &["1 h 30 min", "2 h", "coil medium"]);
+    let text = examples::ALL.iter().find(|example| example.0 == "steam-jacketed-tank").unwrap().1;
+    let figure = history(&Draft::parse("", text).unwrap().settle(&[]).unwrap());
+    says(&figure, &["jacket steam"]);
+    assert!(!self::text(&figure).contains("outlet"));
+}
+
+/// Closed form: 4 MJ/K over 100 W/K, times ln 2, is 27,726 s.
+#[test]
+fn a_sweep_marks_the_base_case_if_it_lies_within() {
+    says(&swept(&coils(1), &["ua=50..900 W/K, 7 points"]), &["Base case: 7 h 42 min at 100 W/K"]);
+    says(&swept(&coils(1), &["ua=50..900 W/K, 9 points", "target=50..70 C, 9 points"]), &["42 min at 100 W/K, 60 "]);
+    assert!(!text(&swept(&coils(1), &["ua=200..900 W/K, 7 points"])).contains("Base case"));
 }
 
 #[test]

@@ -155,7 +155,7 @@ pub const TABLE: &[Row] = &[
     OUTLET_TEMPERATURE,
     Row {
         name: "wall_temperature",
-        meaning: "the batch-side temperature of each wall, at the medium's inlet",
+        meaning: "the batch-side temperature of each wall, where it differs most from the batch temperature",
         needs: "a coil or a jacket",
         scope: Scope::Range(End::Lowest),
         read: |solution, ask| match solution {
