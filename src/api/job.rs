@@ -89,7 +89,7 @@ impl<'a> Job<'a> {
             let sweep = study::sweep::Sweep::new(scenario, &requests)?
                 .measuring(typed("--measure", &question.measure).as_ref())?;
             let mut report = self.swept(scenario, &sweep)?;
-            report.page.warnings.extend(self.view(scenario).sweep_outside_fit(&requests)?);
+            report.writeup.warnings.extend(self.view(scenario).sweep_outside_fit(&requests)?);
             Ok(report.disclosing(scenario, Ambiguities::of(scenario).in_requests(&requests)))
         })
     }

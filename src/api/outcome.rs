@@ -89,7 +89,7 @@ impl Outcome {
 
     /// What should be known before the answer is relied on.
     pub fn warnings(&self) -> &[Warning] {
-        &self.report.page.warnings
+        &self.report.writeup.warnings
     }
 
     /// Every figure of the run, under the keys of `batchheat run --json`.
@@ -100,13 +100,13 @@ impl Outcome {
 
 impl fmt::Display for Outcome {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.report.page.fmt(f)
+        self.report.writeup.fmt(f)
     }
 }
 
 impl fmt::Debug for Outcome {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_tuple("Outcome").field(&self.report.page.answer).finish()
+        f.debug_tuple("Outcome").field(&self.report.writeup.answer).finish()
     }
 }
 

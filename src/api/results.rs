@@ -22,7 +22,7 @@ pub struct Chart<'a>(pub(super) &'a Figure);
 impl Results {
     /// What was asked, in one sentence.
     pub fn answer(&self) -> &str {
-        &self.finished.report.page.answer
+        &self.finished.report.writeup.answer
     }
 
     /// False when good input has no answer, which is the command line's exit code 3.
@@ -32,7 +32,7 @@ impl Results {
 
     /// What should be known before the answer is relied on.
     pub fn warnings(&self) -> &[Warning] {
-        &self.finished.report.page.warnings
+        &self.finished.report.writeup.warnings
     }
 
     /// What `--json` prints, but for the keys that are about the output folder.
@@ -110,7 +110,7 @@ impl Chart<'_> {
 
 impl fmt::Display for Results {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.finished.report.page.fmt(f)
+        self.finished.report.writeup.fmt(f)
     }
 }
 

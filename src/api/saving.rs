@@ -35,7 +35,7 @@ impl Destination<'_> {
         job.kept_rows = if self.files.workbook { WORKBOOK_ROWS } else { 0 };
         let mut results = work(&job)?;
         let Delivered { warnings, summary, written } = delivery.finish(&results.finished, self.files)?;
-        results.finished.report.page.warnings = warnings;
+        results.finished.report.writeup.warnings = warnings;
         let mut text = format!("{results}\nWritten to {}: {}\n", self.folder.display(), written.files.join(", "));
         for aside in &written.set_aside {
             text +=

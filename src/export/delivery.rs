@@ -122,7 +122,7 @@ impl Finished {
     fn warnings(&self, files: Files) -> Vec<Warning> {
         let glyphs = files.charts.then(|| missing_glyphs(&self.report.figures)).flatten();
         let cut = self.report.tables.iter().filter(|_| files.workbook).filter_map(workbook::cut_short);
-        self.report.page.warnings.iter().cloned().chain(glyphs).chain(cut).collect()
+        self.report.writeup.warnings.iter().cloned().chain(glyphs).chain(cut).collect()
     }
 
     fn pictures(&self) -> Result<Vec<Vec<u8>>> {

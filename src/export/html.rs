@@ -18,7 +18,7 @@ impl Finished {
             "drawing": self.report.subject.drawing.as_ref().map(|own| json!({ "svg": inline(own.svg()), "caption": own.caption })),
             "command": self.command,
             "version": env!("CARGO_PKG_VERSION"),
-            "page": self.report.page,
+            "writeup": self.report.writeup,
             "warnings": warnings,
             "charts": charts.collect::<Vec<_>>(),
         });

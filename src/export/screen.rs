@@ -8,14 +8,14 @@ use crate::report::{Drawing, Figure};
 impl Finished {
     pub fn screen(&self) -> Value {
         let chart = |figure: &Figure| json!({ "name": figure.file, "title": figure.title, "svg": figure.svg(), "probes": figure.probes() });
-        let page = &self.report.page;
+        let writeup = &self.report.writeup;
         json!({
-            "answer": page.answer,
+            "answer": writeup.answer,
             "is_answered": !self.report.unanswered,
-            "remarks": page.remarks,
-            "warnings": page.warnings,
-            "tables": page.tables,
-            "checks": page.checks,
+            "remarks": writeup.remarks,
+            "warnings": writeup.warnings,
+            "tables": writeup.tables,
+            "checks": writeup.checks,
             "charts": self.report.figures.iter().map(chart).collect::<Vec<_>>(),
         })
     }

@@ -1,11 +1,11 @@
-//! A page as terminal text.
+//! A write-up as terminal text.
 
 use std::fmt;
 
 use unicode_width::UnicodeWidthStr;
 
 use crate::error::printable;
-use crate::report::{Page, Table};
+use crate::report::{Table, Writeup};
 
 impl fmt::Display for Table {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
@@ -29,7 +29,7 @@ impl fmt::Display for Table {
     }
 }
 
-impl fmt::Display for Page {
+impl fmt::Display for Writeup {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let mut opening = std::iter::once(&self.answer).chain(&self.changes).chain(&self.remarks);
         opening.try_for_each(|line| writeln!(f, "{}", printable(line)))?;

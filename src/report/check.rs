@@ -2,8 +2,8 @@
 
 use serde_json::json;
 
-use super::page::{Page, Table};
 use super::view::View;
+use super::writeup::{Table, Writeup};
 use super::{Report, batch, object};
 use crate::error::Result;
 use crate::study::Outcome;
@@ -20,13 +20,19 @@ impl View<'_> {
         }
         let (measures_table, measures) = self.measures(&outcome.solution);
         let summary = json!({ "valid": true, "kind": scenario.text("kind"), "inputs": inputs, "measures": measures });
-        let page = Page {
+        let writeup = Writeup {
             answer: "The scenario is valid.".into(),
-            remarks: vec![run.page.answer],
+            remarks: vec![run.writeup.answer],
             tables: vec![table, measures_table],
-            warnings: run.page.warnings,
-            ..Page::default()
+            warnings: run.writeup.warnings,
+            ..Writeup::default()
         };
-        Ok(Report { summary: object(summary), page, subject: run.subject, listings: run.listings, ..Report::default() })
+        Ok(Report {
+            summary: object(summary),
+            writeup,
+            subject: run.subject,
+            listings: run.listings,
+            ..Report::default()
+        })
     }
 }

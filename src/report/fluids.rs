@@ -2,7 +2,7 @@
 
 use serde_json::{Value, json};
 
-use super::page::{Page, Table};
+use super::writeup::{Table, Writeup};
 use super::{Ambiguities, Report, object};
 use crate::error::{Error, Result};
 use crate::fluids::library::{self, Entry};
@@ -25,12 +25,12 @@ const TYPICAL: &str = "Your own liquid may differ. To adjust it, name the librar
 
 /// What `batchheat fluids` has to say.
 pub fn fluids(name: Option<&Typed>, at: Option<&Typed>, units: Units) -> Result<Report> {
-    let (mut page, summary) = page_and_summary(name, at, units)?;
-    Ambiguities::default().in_argument("--at", at).warn(&mut page.warnings);
-    Ok(Report { summary: object(summary), page, ..Report::default() })
+    let (mut writeup, summary) = writeup_and_summary(name, at, units)?;
+    Ambiguities::default().in_argument("--at", at).warn(&mut writeup.warnings);
+    Ok(Report { summary: object(summary), writeup, ..Report::default() })
 }
 
-fn page_and_summary(name: Option<&Typed>, at: Option<&Typed>, units: Units) -> Result<(Page, Value)> {
+fn writeup_and_summary(name: Option<&Typed>, at: Option<&Typed>, units: Units) -> Result<(Writeup, Value)> {
     if name.is_some_and(|name| name.text.trim().eq_ignore_ascii_case("steam")) {
         return steam(at, units);
     }
@@ -62,11 +62,11 @@ fn page_and_summary(name: Option<&Typed>, at: Option<&Typed>, units: Units) -> R
     let source = format!("Source: {}.", entry.source.trim_end_matches('.'));
     let remarks = [typical, boils, latent, Some(source)].into_iter().flatten().collect();
     Ok((
-        Page {
+        Writeup {
             answer: format!("`{}` is known from {range}.", entry.name),
             remarks,
             tables: vec![table],
-            ..Page::default()
+            ..Writeup::default()
         },
         to_json(&entry, temperature),
     ))
@@ -96,7 +96,7 @@ fn properties(fluid: &Fluid, temperature: Option<f64>, units: Units) -> [Option<
     PROPERTIES.map(|(_, _, kind, of)| covered(fluid, temperature).map(|t| units.show(kind, of(fluid, t))))
 }
 
-fn list(temperature: Option<f64>, units: Units) -> (Page, Value) {
+fn list(temperature: Option<f64>, units: Units) -> (Writeup, Value) {
     let (entries, columns) = (library::all(), if temperature.is_some() { PROPERTIES.len() } else { 0 });
     let mut table = Table::new(
         ["Fluid", "Group", "Range", "Boils at 1 atm"]
@@ -126,7 +126,7 @@ fn list(temperature: Option<f64>, units: Units) -> (Page, Value) {
             .into(),
     ];
     let all: Vec<Value> = entries.iter().map(|entry| to_json(entry, temperature)).collect();
-    (Page { answer, remarks, tables: vec![table], ..Page::default() }, json!({ "fluids": all, "warnings": [] }))
+    (Writeup { answer, remarks, tables: vec![table], ..Writeup::default() }, json!({ "fluids": all, "warnings": [] }))
 }
 
 fn to_json(entry: &Entry, temperature: Option<f64>) -> Value {
@@ -151,7 +151,7 @@ fn to_json(entry: &Entry, temperature: Option<f64>) -> Value {
     object
 }
 
-fn steam(at: Option<&Typed>, units: Units) -> Result<(Page, Value)> {
+fn steam(at: Option<&Typed>, units: Units) -> Result<(Writeup, Value)> {
     let at = at.ok_or_else(|| {
         Error::input("steam needs a pressure or a temperature", "add --at \"3 barg\" or --at \"140 C\"")
     })?;
@@ -178,5 +178,5 @@ fn steam(at: Option<&Typed>, units: Units) -> Result<(Page, Value)> {
         per_mass(steam.latent_heat, units)
     );
     let summary = json!({ "name": "steam", "temperature_c": steam.temperature, "pressure_pa": steam.pressure, "latent_heat_j_kg": steam.latent_heat, "warnings": [] });
-    Ok((Page { answer, ..Page::default() }, summary))
+    Ok((Writeup { answer, ..Writeup::default() }, summary))
 }

@@ -2,8 +2,8 @@
 
 use serde_json::json;
 
-use super::page::Warning;
 use super::warnings::warning;
+use super::writeup::Warning;
 use crate::scenario::{Override, Range, Request, Scenario, Spread, ends};
 use crate::study::size::Question;
 use crate::text::Typed;

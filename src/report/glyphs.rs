@@ -5,9 +5,9 @@ use std::sync::LazyLock;
 use ab_glyph::{Font as _, FontRef};
 
 use super::figure::Figure;
-use super::page::Warning;
 use super::view::{View, in_words};
 use super::warnings::warning;
+use super::writeup::Warning;
 use crate::error::printable;
 
 /// The warning quotes this many texts, and counts the rest.

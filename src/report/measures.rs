@@ -2,9 +2,9 @@
 
 use serde_json::{Value, json};
 
-use super::page::{Table, Warning};
 use super::view::{View, capitalised};
 use super::warnings::warning;
+use super::writeup::{Table, Warning};
 use crate::study::{Measure, Solution};
 
 impl View<'_> {

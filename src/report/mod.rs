@@ -3,6 +3,7 @@
 //! Nothing here runs a study or touches a file.
 
 mod batch;
+mod calculation;
 mod cases;
 mod check;
 mod compare;
@@ -15,7 +16,6 @@ mod given;
 mod glyphs;
 mod listing;
 mod measures;
-mod page;
 mod recorder;
 mod response;
 mod run;
@@ -26,7 +26,7 @@ mod trouble;
 mod uncertainty;
 mod view;
 mod warnings;
-mod working;
+mod writeup;
 
 pub use cases::{CaseRows, codes};
 pub use compare::{Compared, compare};
@@ -39,10 +39,10 @@ pub use fluids::fluids;
 pub use given::Ambiguities;
 pub use glyphs::{can_draw, drawable, missing_glyphs};
 pub use listing::{Entry, Listing};
-pub use page::{Page, Table, Warning};
 pub use recorder::{Listener, Recorder};
 pub use view::View;
 pub use warnings::warning;
+pub use writeup::{Table, Warning, Writeup};
 
 use serde::Serialize;
 use serde_json::{Map, Value, json};
@@ -52,9 +52,9 @@ use crate::scenario::Scenario;
 /// All that a job has found, ready to be shown and written.
 #[derive(Default)]
 pub struct Report {
-    /// Without the warnings, which are the page's.
+    /// Without the warnings, which are the write-up's.
     summary: Map<String, Value>,
-    pub page: Page,
+    pub writeup: Writeup,
     pub subject: Subject,
     pub figures: Vec<Figure>,
     pub tables: Vec<DataTable>,
@@ -85,14 +85,14 @@ impl Report {
     /// Says what `--set` changed in `scenario`, and which of the typed numbers may have been misread.
     pub fn disclosing(mut self, scenario: &Scenario, ambiguities: Ambiguities) -> Self {
         self.summary.insert("overrides".into(), given::overrides(scenario));
-        self.page.changes = given::changes(scenario);
-        ambiguities.warn(&mut self.page.warnings);
+        self.writeup.changes = given::changes(scenario);
+        ambiguities.warn(&mut self.writeup.warnings);
         self
     }
 
     pub fn summary_with_warnings(&self) -> Value {
         let mut summary = Value::Object(self.summary.clone());
-        summary["warnings"] = json!(self.page.warnings);
+        summary["warnings"] = json!(self.writeup.warnings);
         summary
     }
 }

@@ -3,8 +3,8 @@
 use serde_json::{Map, Value, json};
 
 use super::data::Column;
-use super::page::Table;
 use super::view::View;
+use super::writeup::Table;
 use crate::equipment::{RESISTANCES, Response};
 use crate::units::Kind::{self, *};
 

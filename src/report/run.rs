@@ -20,7 +20,7 @@ impl View<'_> {
                 Report {
                     tables: Vec::from_iter(recorder.map(|recorder| story.history(recorder)).transpose()?),
                     summary: object(story.summary()),
-                    page: story.page(),
+                    writeup: story.writeup(),
                     figures: story.figures(),
                     unanswered: !run.arrives(),
                     ..Report::default()
@@ -29,7 +29,7 @@ impl View<'_> {
             Solution::Tube(run) => self.tube(run).report(self.findings(&outcome.findings), recorder)?,
             Solution::TwinCoil(run) => self.twin_coil(run).report(self.findings(&outcome.findings), recorder)?,
         };
-        report.page.warnings.extend(self.run_outside_fit(outcome.solution.run())?);
+        report.writeup.warnings.extend(self.run_outside_fit(outcome.solution.run())?);
         (report.subject, report.listings) = (self.subject(), self.listings(&Value::Object(report.summary.clone())));
         Ok(report.disclosing(self.scenario, Ambiguities::of(self.scenario)))
     }
@@ -49,12 +49,12 @@ impl Report {
     /// Adds the scenario's own sweep to the report of its run.
     pub fn with_sweep(mut self, sweep: Option<Self>) -> Self {
         self.summary.insert("sweep".into(), json!(sweep.as_ref().map(Self::summary_with_warnings)));
-        let Some(Self { page, figures, tables, .. }) = sweep else { return self };
-        self.page.remarks.extend(std::iter::once(page.answer).chain(page.remarks));
-        self.page.checks.extend(page.checks);
-        let own = self.page.warnings.clone();
-        let new = page.warnings.into_iter().filter(|warning| own.iter().all(|own| own.message != warning.message));
-        self.page.warnings.extend(new.map(|mut warning| {
+        let Some(Self { writeup, figures, tables, .. }) = sweep else { return self };
+        self.writeup.remarks.extend(std::iter::once(writeup.answer).chain(writeup.remarks));
+        self.writeup.checks.extend(writeup.checks);
+        let own = self.writeup.warnings.clone();
+        let new = writeup.warnings.into_iter().filter(|warning| own.iter().all(|own| own.message != warning.message));
+        self.writeup.warnings.extend(new.map(|mut warning| {
             warning.message.insert_str(0, "Sweep: ");
             warning
         }));

@@ -4,8 +4,8 @@ use serde_json::json;
 
 use super::figure::{Figure, Panel, Scale, Series, Style};
 use super::listing::Listing;
-use super::page::{Page, Table};
 use super::view::{View, both_ways, continued};
+use super::writeup::{Table, Writeup};
 use super::{Report, object};
 use crate::study::size::{Edge, Sizing, Trial, Verdict};
 use crate::study::{Condition, End};
@@ -49,22 +49,22 @@ impl View<'_> {
             limits
                 .row(limit.text.trim(), [worst.map(|worst| self.measured(&limit.measure, worst)), Some(state.into())]);
         }
-        let at_value = format!("At {}: {}", self.input(input, chosen.value), continued(&run.page.answer));
-        let mut page = Page {
+        let at_value = format!("At {}: {}", self.input(input, chosen.value), continued(&run.writeup.answer));
+        let mut writeup = Writeup {
             answer,
-            remarks: self.size_remarks(sizing).into_iter().chain([at_value]).chain(run.page.remarks).collect(),
-            tables: std::iter::once(limits).chain(run.page.tables).collect(),
-            ..run.page
+            remarks: self.size_remarks(sizing).into_iter().chain([at_value]).chain(run.writeup.remarks).collect(),
+            tables: std::iter::once(limits).chain(run.writeup.tables).collect(),
+            ..run.writeup
         };
         let measures = sizing.limits.iter().chain([&sizing.goal]).map(|condition| &condition.measure);
-        page.warnings.extend(self.unseen_overshoot(measures));
+        writeup.warnings.extend(self.unseen_overshoot(measures));
         let (mut found, mut listings) = (Listing::new("Results", ["Sizing", "Value"]), run.listings);
         let label = if sizing.is_met() { input.path.clone() } else { format!("{}, which misses the goal", input.path) };
         found.row(&label, &self.input_unit(input, chosen.value), [Some(chosen.value)]);
         listings.insert(0, found);
         Report {
             summary,
-            page,
+            writeup,
             figures: std::iter::once(self.size_figure(sizing)).chain(run.figures).collect(),
             listings,
             found: Some(("sized.json", sizing.scenario.to_json())),

@@ -1,14 +1,14 @@
-//! A tube or a twin coil, as a summary, a page, a profile and its chart.
+//! A tube or a twin coil, as a summary, a write-up, a profile and its chart.
 
 use serde_json::{Value, json};
 
+use super::calculation::Sides;
 use super::data::{Cells, Column};
 use super::figure::{Figure, Panel, Scale, Series, Span, Style};
-use super::page::{Page, Table, Warning};
 use super::recorder::Recorder;
 use super::response::{self, *};
 use super::view::{View, tiny};
-use super::working::Sides;
+use super::writeup::{Table, Warning, Writeup};
 use super::{Report, object};
 use crate::equipment::{Response, Wall};
 use crate::error::Result;
@@ -32,7 +32,7 @@ const ASSUMPTIONS: [&str; 4] = [
 /// What a steady run comes to.
 pub struct Steady {
     summary: Value,
-    page: Page,
+    writeup: Writeup,
     /// The position, and then what is found there.
     columns: Vec<Column>,
     profile: Cells,
@@ -41,7 +41,7 @@ pub struct Steady {
 
 impl Steady {
     pub fn report(self, warnings: Vec<Warning>, recorder: Option<Recorder>) -> Result<Report> {
-        let Self { summary, page, columns, profile, figure } = self;
+        let Self { summary, writeup, columns, profile, figure } = self;
         let temperatures = 1..=columns.iter().filter(|column| column.kind == Some(Kind::Temperature)).count();
         let record = |recorder: Recorder| {
             let mut recording = recorder.start("profile.csv", columns, 0)?;
@@ -51,7 +51,7 @@ impl Steady {
         let tables = recorder.map(record).into_iter().collect::<Result<_>>()?;
         Ok(Report {
             summary: object(summary),
-            page: Page { warnings, ..page },
+            writeup: Writeup { warnings, ..writeup },
             figures: vec![figure],
             tables,
             ..Report::default()
@@ -104,7 +104,7 @@ impl View<'_> {
             table
         };
         let stream = |index: usize| run.tube.sections[index].medium.stream();
-        let page = Page {
+        let writeup = Writeup {
             answer: self.outlet_answer("stream", run.tube.inlet, run.outlet, run.duty()),
             remarks: run
                 .pressure_drop()
@@ -116,10 +116,10 @@ impl View<'_> {
                 .map(|stream| balance_check(run.duty(), gain(stream, run.tube.inlet, run.outlet)))
                 .into_iter()
                 .collect(),
-            working: indices
+            calculation: indices
                 .iter()
                 .map(|index| {
-                    self.working(
+                    self.calculation(
                         format!("Section {}", label(*index)),
                         &run.sections[*index],
                         &Sides { stream: stream(*index), ..Sides::default() },
@@ -131,7 +131,7 @@ impl View<'_> {
                 &ASSUMPTIONS,
             ]
             .concat(),
-            ..Page::default()
+            ..Writeup::default()
         };
 
         let (mut profile, mut points, mut spans, mut start) = (Cells::default(), Vec::new(), Vec::new(), 0.0);
@@ -151,7 +151,7 @@ impl View<'_> {
             "the inlet",
         );
         let columns = [("position", Kind::Length), ("temperature", Kind::Temperature), ("section", Kind::Number)];
-        Steady { summary, page, columns: columns.map(|(key, kind)| Column::new(key, kind)).into(), profile, figure }
+        Steady { summary, writeup, columns: columns.map(|(key, kind)| Column::new(key, kind)).into(), profile, figure }
     }
 
     pub fn twin_coil(&self, run: &TwinCoilRun) -> Steady {
@@ -167,16 +167,16 @@ impl View<'_> {
         let [taken, given] = [0, 1].map(|i| {
             gain(&run.coil.streams[i], run.coil.streams[i].temperature, run.streams[i].outlet.unwrap_or_default())
         });
-        let working: Vec<Table> = (0..2)
+        let calculation: Vec<Table> = (0..2)
             .map(|i| {
-                self.working(
+                self.calculation(
                     self.sites[i].clone(),
                     &run.streams[i],
                     &Sides { stream: Some(&run.coil.streams[i]), ..Sides::default() },
                 )
             })
             .collect();
-        let page = Page {
+        let writeup = Writeup {
             answer: self.outlet_answer("product", run.coil.streams[0].temperature, run.product_outlet(), product.duty),
             remarks: run
                 .wall_temperature()
@@ -189,13 +189,13 @@ impl View<'_> {
                 STREAM,
             )],
             checks: vec![balance_check(taken, -given)],
-            working,
+            calculation,
             assumptions: [
                 &["The two tubes are bonded with no thermal resistance, and lose no heat to the room."][..],
                 &ASSUMPTIONS,
             ]
             .concat(),
-            ..Page::default()
+            ..Writeup::default()
         };
 
         let temperatures =
@@ -212,7 +212,7 @@ impl View<'_> {
         }
         Steady {
             summary,
-            page,
+            writeup,
             columns,
             profile,
             figure: self.profile_figure(length, lines, Vec::new(), "the product's inlet"),

@@ -1,7 +1,7 @@
 //! The warnings of a run or a study, each with its code.
 
-use super::page::Warning;
 use super::view::{View, capitalised, counted, tiny};
+use super::writeup::Warning;
 use crate::batch::{Finding, Onset};
 use crate::equipment::Concern;
 use crate::scenario::Scenario;

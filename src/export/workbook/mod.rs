@@ -53,7 +53,7 @@ pub fn write(job: &Finished, warnings: &[Warning]) -> Result<Vec<u8>, XlsxError>
 }
 
 fn answer(sheet: &mut Worksheet, job: &Finished, warnings: &[Warning], tables: &[Layout]) -> Result<(), XlsxError> {
-    let (report, page) = (&job.report, &job.report.page);
+    let (report, writeup) = (&job.report, &job.report.writeup);
     let results: Vec<&Listing> =
         report.listings.iter().filter(|own| own.title == RESULTS && !own.rows.is_empty()).collect();
     let last_column = results.iter().map(|own| own.headings.len() - 1).max().unwrap_or(0).max(3) as u16;
@@ -66,8 +66,8 @@ fn answer(sheet: &mut Worksheet, job: &Finished, warnings: &[Warning], tables: &
         &format!("Calculated by batchheat {}, command {}", env!("CARGO_PKG_VERSION"), job.command),
         Style::Quiet,
     )?;
-    writer.skip(1).paragraph(&page.answer.replace('`', ""), Style::Answer)?;
-    writer.prose(page.changes.iter().chain(&page.remarks), Style::Plain)?;
+    writer.skip(1).paragraph(&writeup.answer.replace('`', ""), Style::Answer)?;
+    writer.prose(writeup.changes.iter().chain(&writeup.remarks), Style::Plain)?;
     writer.skip(1).paragraph(if warnings.is_empty() { "No warnings" } else { "Warnings" }, Style::Heading)?;
     writer.prose(warnings.iter().map(|warning| &warning.message), Style::Warning)?;
     for listing in results {
@@ -76,9 +76,9 @@ fn answer(sheet: &mut Worksheet, job: &Finished, warnings: &[Warning], tables: &
     for chart in tables.iter().filter_map(chart) {
         writer.skip(1).chart(&chart)?;
     }
-    if !page.checks.is_empty() {
+    if !writeup.checks.is_empty() {
         writer.skip(1).paragraph("Checks", Style::Heading)?;
-        writer.prose(&page.checks, Style::Plain)?;
+        writer.prose(&writeup.checks, Style::Plain)?;
     }
     if !report.subject.notes.is_empty() {
         writer.skip(1).paragraph("Notes", Style::Heading)?;

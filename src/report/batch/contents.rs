@@ -4,7 +4,7 @@ use serde_json::{Value, json};
 
 use super::Story;
 use crate::batch::{End, Energies, Fate, Line, Moment, Passage, Run, Top};
-use crate::report::page::Table;
+use crate::report::writeup::Table;
 use crate::units::{Kind, clock};
 
 /// A line of the mass account: its key, its label, and its figure in a plant with so many surfaces.

@@ -5,7 +5,7 @@ use serde_json::{Value, json};
 use super::Story;
 use crate::batch::Failure;
 use crate::chemistry::{Criticality, Onset};
-use crate::report::page::Table;
+use crate::report::writeup::Table;
 use crate::units::{Kind, clock, rounded};
 
 /// What each class means, from 1 to 5.

@@ -1,19 +1,19 @@
-//! A batch run, as a summary, a page, a history and charts.
+//! A batch run, as a summary, a write-up, a history and charts.
 
 mod account;
+mod calculation;
 mod charts;
 mod contents;
 mod failure;
 mod history;
 mod omissions;
 mod pace;
-mod page;
 mod plot;
 mod reaction_charts;
 mod reactions;
 mod summary;
 mod tables;
-mod working;
+mod writeup;
 
 pub use history::times;
 

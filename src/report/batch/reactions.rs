@@ -5,7 +5,7 @@ use serde_json::{Map, Value, json};
 use super::Story;
 use crate::batch::{Moment, Run};
 use crate::report::data::Column;
-use crate::report::page::Table;
+use crate::report::writeup::Table;
 use crate::units::{Kind, clock, rounded};
 
 impl Story<'_> {

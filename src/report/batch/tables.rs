@@ -5,9 +5,9 @@ use super::account::OTHER_LINES;
 use super::summary::READINGS;
 use crate::batch::{Line, Moment, Passage, Run, Status};
 use crate::equipment::{RESISTANCES, Response, Surface};
-use crate::report::page::Table;
 use crate::report::response::{FLOW, controlling, shares};
 use crate::report::view::percent;
+use crate::report::writeup::Table;
 use crate::units::{Kind, clock};
 
 /// More steps than this would make a surface's table too wide to read.

@@ -7,8 +7,8 @@ use serde_json::{Value, json};
 use super::Compared;
 use crate::error::listed;
 use crate::report::listing::{Entry, Listing};
-use crate::report::page::Table;
 use crate::report::view::View;
+use crate::report::writeup::Table;
 use crate::scenario::Setting;
 use crate::units::Units;
 

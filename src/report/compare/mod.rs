@@ -6,8 +6,8 @@ mod inputs;
 use serde_json::{Value, json};
 
 use super::listing::{KEY_FIGURES, Listing};
-use super::page::{Page, Table, Warning};
 use super::recorder::Recorder;
+use super::writeup::{Table, Warning, Writeup};
 use super::{Report, Subject, object};
 use crate::batch::Status;
 use crate::error::{Error, Result};
@@ -45,37 +45,41 @@ pub fn compare(all: &[Compared], units: Units, recorder: Recorder) -> Result<Rep
         figures.row(figure.label, values.into_iter().map(|value| value.map(show)));
     }
     let (differences, answer) = (inputs::Differences::of(all), answer(all, units));
-    let each = |lines: fn(&Page) -> &[String]| {
+    let each = |lines: fn(&Writeup) -> &[String]| {
         all.iter()
-            .flat_map(|own| lines(&own.report.page).iter().map(|line| format!("{}: {line}", own.name)))
+            .flat_map(|own| lines(&own.report.writeup).iter().map(|line| format!("{}: {line}", own.name)))
             .collect::<Vec<_>>()
     };
     let warnings = all.iter().flat_map(|own| {
         own.report
-            .page
+            .writeup
             .warnings
             .iter()
             .map(|found| Warning { code: found.code, message: format!("{}: {}", own.name, found.message) })
     });
     let mut assumptions = Vec::new();
-    for assumption in all.iter().flat_map(|own| &own.report.page.assumptions) {
+    for assumption in all.iter().flat_map(|own| &own.report.writeup.assumptions) {
         assumptions.extend((!assumptions.contains(assumption)).then_some(*assumption));
     }
-    let page = Page {
+    let writeup = Writeup {
         answer: answer.clone(),
-        changes: each(|page| &page.changes),
-        remarks: differences.remark().into_iter().chain(each(|page| std::slice::from_ref(&page.answer))).collect(),
+        changes: each(|writeup| &writeup.changes),
+        remarks: differences
+            .remark()
+            .into_iter()
+            .chain(each(|writeup| std::slice::from_ref(&writeup.answer)))
+            .collect(),
         tables: vec![figures, differences.table(&names)],
-        checks: each(|page| &page.checks),
+        checks: each(|writeup| &writeup.checks),
         warnings: warnings.collect(),
-        working: Vec::new(),
+        calculation: Vec::new(),
         assumptions,
     };
     let summary = json!({ "message": answer, "scenarios": summaries, "differences": differences.to_json(), "overrides": summaries[0]["overrides"] });
     let (figure, table) = curves::overlay(all, units, recorder)?;
     Ok(Report {
         summary: object(summary),
-        page,
+        writeup,
         subject: Subject { name: Some(format!("Comparison: {}", names.join("; "))), ..Subject::default() },
         figures: vec![figure],
         tables: vec![table],

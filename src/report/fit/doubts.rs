@@ -2,9 +2,9 @@
 
 use crate::error::listed;
 use crate::logfile::{Account, Picked};
-use crate::report::page::Warning;
 use crate::report::view::{View, continued, counted, percent};
 use crate::report::warnings::warning;
+use crate::report::writeup::Warning;
 use crate::study::fit::{Doubt, Extreme, Fit, START};
 use crate::units::clock;
 

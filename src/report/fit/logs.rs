@@ -3,7 +3,7 @@
 use serde_json::{Value, json};
 
 use crate::logfile::{Account, Form, Log, Picked};
-use crate::report::page::Table;
+use crate::report::writeup::Table;
 use crate::units::clock;
 
 pub fn summary(log: &Log) -> Value {

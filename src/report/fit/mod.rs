@@ -10,9 +10,9 @@ use serde_json::json;
 
 use super::data::{Column, Curve, DataTable};
 use super::listing::{Entry, Listing};
-use super::page::{Page, Table};
 use super::recorder::Recorder;
 use super::view::{View, continued, counted};
+use super::writeup::{Table, Writeup};
 use super::{Report, object};
 use crate::error::Result;
 use crate::numerics::interpolate;
@@ -51,24 +51,24 @@ impl View<'_> {
         }
         let title = if fit.runs.len() > 1 { "Read for the first run" } else { "Read from the log" };
         let mut warnings = self.doubts(fit);
-        for found in self.runs_outside_fit(fit)?.into_iter().chain(run.page.warnings) {
+        for found in self.runs_outside_fit(fit)?.into_iter().chain(run.writeup.warnings) {
             warnings.extend((!warnings.contains(&found)).then_some(found));
         }
-        let page = Page {
+        let writeup = Writeup {
             answer: self.fit_answer(fit),
-            remarks: self.fit_remarks(fit, &run.page.answer),
+            remarks: self.fit_remarks(fit, &run.writeup.answer),
             tables: [values, self.runs_table(fit), logs::table(first.log, title.into())]
                 .into_iter()
                 .filter(|table| !table.rows.is_empty())
                 .collect(),
             warnings,
-            ..run.page
+            ..run.writeup
         };
         let mut listings = run.listings;
         listings.insert(0, self.parameter_listing(fit));
         Ok(Report {
             summary,
-            page,
+            writeup,
             figures: vec![self.fit_figure(fit)],
             tables,
             listings,

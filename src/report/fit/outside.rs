@@ -2,9 +2,9 @@
 
 use crate::batch::Run;
 use crate::error::Result;
-use crate::report::page::Warning;
 use crate::report::view::View;
 use crate::report::warnings::warning;
+use crate::report::writeup::Warning;
 use crate::scenario::{Covered, Input, Range, Request};
 use crate::study::fit::{Fit, START};
 

@@ -4,8 +4,8 @@ use serde_json::{Map, Value, json};
 
 use super::logs;
 use crate::numerics::extent;
-use crate::report::page::Table;
 use crate::report::view::View;
+use crate::report::writeup::Table;
 use crate::study::fit::{Agreement, Fit, FittedRun, Timing};
 use crate::units::{Kind, clock};
 

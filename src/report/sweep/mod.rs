@@ -6,9 +6,9 @@ use serde_json::json;
 
 use super::data::DataTable;
 use super::listing::Listing;
-use super::page::Page;
 use super::view::{View, capitalised, counted, tiny};
 use super::warnings::idle_warnings;
+use super::writeup::Writeup;
 use super::{Report, object};
 use crate::study::Tally;
 use crate::study::sweep::{Axis, AxisValues, Sweep, Swept};
@@ -39,7 +39,7 @@ impl View<'_> {
         let unmeasured = (tally.unmeasured > 0).then(|| {
             format!("In {} of them there is no {}; those cells are empty.", tally.unmeasured, self.measure.noun)
         });
-        let page = Page {
+        let writeup = Writeup {
             answer: self.sweep_answer(sweep, tally),
             remarks: never.into_iter().chain(unmeasured).collect(),
             checks: gap_check(tally, "swept case"),
@@ -47,7 +47,7 @@ impl View<'_> {
                 .chain(self.unseen_overshoot([&self.measure]))
                 .chain(self.tally_warnings(tally, "case"))
                 .collect(),
-            ..Page::default()
+            ..Writeup::default()
         };
         let (mut extremes, answers) =
             (Listing::new("Results", ["Result", "Least", "Greatest"]), [&tally.least, &tally.greatest]);
@@ -57,7 +57,7 @@ impl View<'_> {
         let last = sweep.axes.len() - 1;
         Report {
             summary,
-            page,
+            writeup,
             subject: self.subject(),
             figures: vec![self.sweep_figure(sweep, swept)],
             tables: vec![self.charted(cases, last, (last == 1).then_some(0), last < 2)],

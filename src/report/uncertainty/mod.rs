@@ -6,10 +6,10 @@ use serde_json::json;
 
 use super::data::DataTable;
 use super::listing::Listing;
-use super::page::{Page, Table};
 use super::sweep::gap_check;
 use super::view::{View, capitalised, continued, counted, percent};
 use super::warnings::warning;
+use super::writeup::{Table, Writeup};
 use super::{Report, object};
 use crate::study::uncertainty::{Factor, Influence, Spreads, Uncertainty};
 use crate::units::rounded;
@@ -93,7 +93,7 @@ impl View<'_> {
                 "These results come from {} with seed {}. With the scenario's own values, {}",
                 counted(study.samples, "quasi-random sample"),
                 study.seed,
-                continued(&run.page.answer)
+                continued(&run.writeup.answer)
             )),
         ];
         let cut = |factor: &Factor| {
@@ -115,23 +115,23 @@ impl View<'_> {
             let path = &study.factors[influence.factor].input.path;
             warning("no_effect", format!("`{path}` has no effect on the answer, so its spread adds nothing. {advice}."))
         });
-        let page = Page {
+        let writeup = Writeup {
             answer,
             remarks: remarks.into_iter().flatten().collect(),
             tables: vec![self.ranking(study, spreads)],
-            checks: [run.page.checks, gap_check(tally, "sample")].concat(),
+            checks: [run.writeup.checks, gap_check(tally, "sample")].concat(),
             warnings: cuts
                 .chain(idle)
                 .chain(self.unseen_overshoot([&self.measure]))
                 .chain(self.tally_warnings(tally, "sample"))
                 .collect(),
-            ..run.page
+            ..run.writeup
         };
         let figures = self.band_figure(spreads).into_iter().chain(self.ranking_figure(study, spreads)).collect();
         let chief = spreads.influences.first().map_or(0, |influence| influence.factor);
         let (tables, mut listings) = (vec![self.charted(samples, chief, None, false)], run.listings);
         listings.insert(0, self.percentile_listing(study, spreads, [low, middle, high]));
-        Report { summary, page, figures, tables, listings, unanswered: !answered, ..run }
+        Report { summary, writeup, figures, tables, listings, unanswered: !answered, ..run }
     }
 
     /// The percentiles of the answer, and then the answer at each input's own.

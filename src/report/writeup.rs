@@ -13,7 +13,7 @@ pub struct Warning {
 }
 
 #[derive(Default, Serialize)]
-pub struct Page {
+pub struct Writeup {
     /// What was asked, in one sentence.
     pub answer: String,
     /// What `--set` changed.
@@ -23,7 +23,7 @@ pub struct Page {
     pub checks: Vec<String>,
     pub warnings: Vec<Warning>,
     /// In the report alone, as are the assumptions.
-    pub working: Vec<Table>,
+    pub calculation: Vec<Table>,
     pub assumptions: Vec<&'static str>,
 }
 

@@ -4,23 +4,23 @@ use super::Story;
 use crate::batch::{End, Fate, Run, Status};
 use crate::equipment::Surface;
 use crate::numerics::extent;
-use crate::report::page::Page;
 use crate::report::view::{both_ways, tiny};
 use crate::report::warnings::failed_checks;
+use crate::report::writeup::Writeup;
 use crate::units::{clock, rounded};
 
 /// In kelvin. A peak that stands less than this above the ends of the steps does not show in a rounded figure.
 const NOTICEABLE_PEAK: f64 = 0.005;
 
 impl Story<'_> {
-    pub fn page(&self) -> Page {
+    pub fn writeup(&self) -> Writeup {
         let energy_error = self.run.energy_balance_error();
         let findings = self.view.findings(&self.outcome.findings).into_iter();
         let surfaces = (0..self.view.sites.len()).map(|index| self.surface_table(index));
         let balances = [("Energy", Some(energy_error)), ("Mass", self.run.mass_balance_error())].into_iter();
         let balances =
             balances.filter_map(|(of, error)| Some(format!("{of} balance: the relative error is {}.", tiny(error?))));
-        Page {
+        Writeup {
             changes: Vec::new(),
             answer: self.runaway_answer().or_else(|| self.contents_answer()).unwrap_or_else(|| self.answer()),
             remarks: self.remarks(),
@@ -35,7 +35,7 @@ impl Story<'_> {
                 .collect(),
             checks: self.closed_form_check().into_iter().chain(balances).chain(self.omissions()).collect(),
             warnings: findings.chain(failed_checks(self.outcome.compared(), energy_error)).collect(),
-            working: self.working(),
+            calculation: self.calculation(),
             assumptions: self.assumptions(),
         }
     }

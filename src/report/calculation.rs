@@ -1,14 +1,14 @@
-//! The working behind a surface's duty, set out so that a reviewer can check it by hand.
+//! The calculation behind a surface's duty, set out so that a reviewer can check it by hand.
 
-use super::page::Table;
 use super::response::shares;
 use super::view::{View, percent};
+use super::writeup::Table;
 use crate::equipment::{Conditions, Film, RESISTANCES, Response, Stream};
 use crate::fluids::{Fluid, Steam};
 use crate::units::Kind::{self, *};
 use crate::units::rounded;
 
-/// What is on the two sides of a surface, as far as the working needs it.
+/// What is on the two sides of a surface, as far as the calculation needs it.
 #[derive(Default)]
 pub struct Sides<'a> {
     pub stream: Option<&'a Stream>,
@@ -18,8 +18,8 @@ pub struct Sides<'a> {
 
 impl View<'_> {
     /// From a medium's flow through Re, Nu and the films to the duty.
-    pub fn working(&self, title: String, response: &Response, sides: &Sides) -> Table {
-        let mut working = Working { view: self, table: Table::new([title, "Value".into(), "From".into()]) };
+    pub fn calculation(&self, title: String, response: &Response, sides: &Sides) -> Table {
+        let mut sheet = Worksheet { view: self, table: Table::new([title, "Value".into(), "From".into()]) };
         let mean = response.inlet.zip(response.outlet).map(|(inlet, outlet)| 0.5 * (inlet + outlet));
         if let Some((stream, bulk)) = sides.stream.zip(mean) {
             let fluid = &stream.fluid;
@@ -28,41 +28,41 @@ impl View<'_> {
             } else {
                 format!("at the mean of the inlet and outlet temperatures, {}", self.degrees(bulk))
             };
-            working.line("Flow ṁ", MassFlow, response.flow.or(Some(stream.mass_flow)), "");
-            working.line("Density ρ", Density, fluid.density.known_at(bulk), &at_bulk);
-            working.line("Heat capacity cp", SpecificHeat, fluid.heat_capacity.known_at(bulk), &at_bulk);
-            working.line("Viscosity μ", Viscosity, fluid.viscosity.known_at(bulk), &at_bulk);
+            sheet.line("Flow ṁ", MassFlow, response.flow.or(Some(stream.mass_flow)), "");
+            sheet.line("Density ρ", Density, fluid.density.known_at(bulk), &at_bulk);
+            sheet.line("Heat capacity cp", SpecificHeat, fluid.heat_capacity.known_at(bulk), &at_bulk);
+            sheet.line("Viscosity μ", Viscosity, fluid.viscosity.known_at(bulk), &at_bulk);
         }
         if let Some(steam) = sides.steam {
-            working.line(
+            sheet.line(
                 "Latent heat hfg, of one kilogram",
                 Energy,
                 Some(steam.latent_heat),
                 "IAPWS-IF97, at saturation",
             );
-            working.line("Steam flow ṁ", MassFlow, response.steam_flow, "duty/hfg");
+            sheet.line("Steam flow ṁ", MassFlow, response.steam_flow, "duty/hfg");
             for (label, kind, value) in [
                 ("Condensate density ρ", Density, steam.liquid_density),
                 ("Condensate viscosity μ", Viscosity, steam.condensate.viscosity),
                 ("Vapour density ρv", Density, steam.vapour_density),
                 ("Vapour viscosity", Viscosity, steam.vapour_viscosity),
             ] {
-                working.line(label, kind, Some(value).filter(|_| response.medium_film.is_some()), "");
+                sheet.line(label, kind, Some(value).filter(|_| response.medium_film.is_some()), "");
             }
         }
-        working.line("Velocity in the jacket inlet", Velocity, response.nozzle_velocity, "");
+        sheet.line("Velocity in the jacket inlet", Velocity, response.nozzle_velocity, "");
         let (batch_wall, medium_wall) = response.film_walls.unzip();
-        working.film("Medium", response.medium_film, medium_wall, sides.stream.map(|stream| &stream.fluid).zip(mean));
+        sheet.film("Medium", response.medium_film, medium_wall, sides.stream.map(|stream| &stream.fluid).zip(mean));
         let batch = sides.batch.map(|batch| (batch.fluid, batch.temperature));
-        working.film("Batch", response.batch_film, batch_wall, batch);
-        working.film("Bottom", response.bottom_film, batch_wall, batch);
+        sheet.film("Batch", response.batch_film, batch_wall, batch);
+        sheet.film("Bottom", response.bottom_film, batch_wall, batch);
         for ((name, part), share) in RESISTANCES
             .iter()
             .zip(response.resistances.into_iter().flatten())
             .zip(shares(response).into_iter().flatten())
         {
             let label = format!("Resistance of the {}", name.replace('_', " "));
-            working.line(
+            sheet.line(
                 &label,
                 Fouling,
                 Some(part).filter(|part| *part > 0.0),
@@ -70,19 +70,19 @@ impl View<'_> {
             );
         }
         let sum = if response.resistances.is_some() { "1/U is the sum of the resistances" } else { "" };
-        working.line("U", Kind::Film, response.u(), sum);
-        working.line(
+        sheet.line("U", Kind::Film, response.u(), sum);
+        sheet.line(
             "Area A",
             Area,
             response.area,
             "the wetted area; for a half-pipe, it includes the contribution of the wall between the turns",
         );
-        working.line("UA", Conductance, response.ua, "");
-        working.line("ṁ cp", Conductance, response.capacity_rate, "");
-        working.line("NTU", Number, response.ua.zip(response.capacity_rate).map(|(ua, rate)| ua / rate), "UA/ṁcp");
+        sheet.line("UA", Conductance, response.ua, "");
+        sheet.line("ṁ cp", Conductance, response.capacity_rate, "");
+        sheet.line("NTU", Number, response.ua.zip(response.capacity_rate).map(|(ua, rate)| ua / rate), "UA/ṁcp");
         let effectiveness =
             response.conductance.zip(response.capacity_rate).map(|(conductance, rate)| conductance / rate);
-        working.line(
+        sheet.line(
             "Effectiveness ε",
             Number,
             effectiveness,
@@ -90,9 +90,9 @@ impl View<'_> {
         );
         let conductance =
             if response.capacity_rate.is_some() { "ṁ cp ε" } else { "UA, or an external exchanger's ε ṁ cp" };
-        working.line("Conductance G", Conductance, response.conductance, conductance);
-        working.line("Inlet temperature", Temperature, response.inlet, "");
-        working.line(
+        sheet.line("Conductance G", Conductance, response.conductance, conductance);
+        sheet.line("Inlet temperature", Temperature, response.inlet, "");
+        sheet.line(
             "Duty",
             Power,
             Some(response.duty),
@@ -109,25 +109,25 @@ impl View<'_> {
             } else {
                 ""
             };
-            working.line("Velocity in the tube v", Velocity, Some(flow.velocity), "");
-            working.line(
+            sheet.line("Velocity in the tube v", Velocity, Some(flow.velocity), "");
+            sheet.line(
                 "Mean friction factor f",
                 Number,
                 Some(flow.friction_factor),
                 &format!("{}: {}{along}", flow.correlation.name, flow.correlation.formula),
             );
-            working.line("Pressure drop", PressureDifference, Some(flow.pressure_drop), "f (L/D) ρ v²/2");
+            sheet.line("Pressure drop", PressureDifference, Some(flow.pressure_drop), "f (L/D) ρ v²/2");
         }
-        working.table
+        sheet.table
     }
 }
 
-pub struct Working<'a> {
+pub struct Worksheet<'a> {
     pub view: &'a View<'a>,
     pub table: Table,
 }
 
-impl Working<'_> {
+impl Worksheet<'_> {
     pub fn line(&mut self, label: &str, kind: Kind, value: Option<f64>, from: &str) {
         if let Some(value) = value {
             self.table.row(label, [Some(self.view.units.show_to(kind, value, 5)), Some(from.into())]);

@@ -1,17 +1,17 @@
-//! The working of a batch run and what it assumes, for a reviewer to check.
+//! The calculation of a batch run and what it assumes, for a reviewer to check.
 
 use super::Story;
 use crate::batch::{Control, End, Moment, Top};
 use crate::equipment::{Medium, Surface};
-use crate::report::page::Table;
-use crate::report::working::{Sides, Working};
+use crate::report::calculation::{Sides, Worksheet};
+use crate::report::writeup::Table;
 use crate::units::Kind::*;
 
 /// The report works through this many steps of a recipe.
 const WORKED_STEPS: usize = 8;
 
 impl Story<'_> {
-    pub(super) fn working(&self) -> Vec<Table> {
+    pub(super) fn calculation(&self) -> Vec<Table> {
         let mut tables = Vec::new();
         for (step, (start, _)) in self.spans().into_iter().enumerate().take(WORKED_STEPS) {
             let when = self.view.steps.get(step).map_or("at the start".into(), |name| format!("as \"{name}\" starts"));
@@ -22,7 +22,11 @@ impl Story<'_> {
                     (surface.medium().and_then(Medium::stream), surface.medium().and_then(Medium::steam));
                 let contents = self.run.contents(start);
                 let batch = Some(contents.conditions(self.run.temperature(start)));
-                tables.push(self.view.working(format!("{name}, {when}"), response, &Sides { stream, steam, batch }));
+                tables.push(self.view.calculation(
+                    format!("{name}, {when}"),
+                    response,
+                    &Sides { stream, steam, batch },
+                ));
             }
             tables.push(self.balance(format!("The batch, {when}"), step, start));
         }
@@ -33,51 +37,51 @@ impl Story<'_> {
     fn balance(&self, title: String, step: usize, start: Moment) -> Table {
         let (batch, plant, state) = (&self.run.batch, self.run.plant(start), self.snapshot(start));
         let contents = self.run.contents(start);
-        let mut working = Working { view: self.view, table: Table::new([title, "Value".into(), "From".into()]) };
+        let mut sheet = Worksheet { view: self.view, table: Table::new([title, "Value".into(), "From".into()]) };
         let (capacity, positive) =
             (contents.heat_capacity(state.temperature), |value: f64| Some(value).filter(|value| *value > 0.0));
         let losses = plant.losses.as_ref().map(|losses| losses.ua(&contents.conditions(state.temperature)));
         let conductance = state.surfaces.iter().filter_map(|response| response.conductance).chain(losses).sum::<f64>();
         let (constant, limit) = (positive(conductance).map(|sum| capacity / sum), self.run.steps[step].limit);
-        working.line("Temperature T₀", Temperature, Some(state.temperature), "");
-        working.line("Mass m", Mass, Some(contents.mass), "");
-        working.line("Density ρ", Density, contents.fluid().density.known_at(state.temperature), "");
-        working.line("Viscosity μ", Viscosity, contents.fluid().viscosity.known_at(state.temperature), "");
-        working.line("Heat capacity cp", SpecificHeat, contents.fluid().heat_capacity.known_at(state.temperature), "");
-        working.line("The vessel's heat capacity", HeatCapacity, positive(batch.vessel_heat_capacity), "");
-        working.line("Heat capacity C", HeatCapacity, Some(capacity), "m cp, plus the vessel's heat capacity");
-        working.line("The agitator's power", Power, positive(plant.agitator_power), "");
-        working.line("Heat released by the process", Power, state.released(), "");
-        working.line("UA to the room", Conductance, losses, "");
-        working.line(
+        sheet.line("Temperature T₀", Temperature, Some(state.temperature), "");
+        sheet.line("Mass m", Mass, Some(contents.mass), "");
+        sheet.line("Density ρ", Density, contents.fluid().density.known_at(state.temperature), "");
+        sheet.line("Viscosity μ", Viscosity, contents.fluid().viscosity.known_at(state.temperature), "");
+        sheet.line("Heat capacity cp", SpecificHeat, contents.fluid().heat_capacity.known_at(state.temperature), "");
+        sheet.line("The vessel's heat capacity", HeatCapacity, positive(batch.vessel_heat_capacity), "");
+        sheet.line("Heat capacity C", HeatCapacity, Some(capacity), "m cp, plus the vessel's heat capacity");
+        sheet.line("The agitator's power", Power, positive(plant.agitator_power), "");
+        sheet.line("Heat released by the process", Power, state.released(), "");
+        sheet.line("UA to the room", Conductance, losses, "");
+        sheet.line(
             "Conductance ΣG",
             Conductance,
             positive(conductance),
             "the sum of each surface's G and the UA to the room",
         );
-        working.line("Time constant τ", Time, constant, "C/ΣG");
-        working.line("Limiting temperature T∞", Temperature, limit, "the temperature at which the net duty is zero");
+        sheet.line("Time constant τ", Time, constant, "C/ΣG");
+        sheet.line("Limiting temperature T∞", Temperature, limit, "the temperature at which the net duty is zero");
         if let (End::Until(target), Control::Open, true) =
             (batch.steps[step].end, batch.steps[step].control, self.run.steps[step].finished())
         {
             let estimate = constant
                 .zip(limit)
                 .map(|(constant, limit)| constant * ((limit - state.temperature) / (limit - target)).ln());
-            working.line("Target temperature T₁", Temperature, Some(target), "");
-            working.line(
+            sheet.line("Target temperature T₁", Temperature, Some(target), "");
+            sheet.line(
                 "Time at these coefficients",
                 Time,
                 estimate.filter(|time| time.is_finite()),
                 "τ ln[(T∞ − T₀)/(T∞ − T₁)]",
             );
-            working.line(
+            sheet.line(
                 "Time by numerical integration",
                 Time,
                 Some(self.run.step_duration(step)),
                 "includes changes in the coefficients, the supplies and the heat stored in any loop or hold-up",
             );
         }
-        working.table
+        sheet.table
     }
 
     pub(super) fn assumptions(&self) -> Vec<&'static str> {
