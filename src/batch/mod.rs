@@ -1,7 +1,8 @@
 //! The stirred vessel and the plant around it, as one system of equations.
 //!
 //! `balance` sums the `effects` over a `state` of named parts. `simulate` takes that through a recipe, one `piece`
-//! at a time, each ended by one of the `events`. The result is a `run`, which the other files read.
+//! at a time. A `task` integrates each piece until one of the `events` ends it. The result is a `run`, which the
+//! other files read.
 
 mod account;
 mod audit;
@@ -26,6 +27,7 @@ mod snapshot;
 mod species;
 mod state;
 mod supervision;
+mod task;
 #[cfg(test)]
 mod tests;
 mod tolerances;

@@ -21,7 +21,8 @@ pub enum Extent<'a> {
     /// covers its `duration`.
     Answer,
     /// As far, but with only what a case of a study needs. Where the temperature moves one way, that is the two ends
-    /// of each piece. The accounts of a step without control may be left out. Where the state is more than the temperature, the limit of a step that ends is left out.
+    /// of each piece. The accounts of a step without control may be left out. Where the state is more than the
+    /// temperature, the limit of a step that ends is left out.
     Ends,
     /// Also over the scenario's `duration`, and far enough into an endless step to show its trend.
     History,

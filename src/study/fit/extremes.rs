@@ -2,7 +2,8 @@
 
 use nalgebra::DVector;
 
-use super::problem::{Problem, furthest};
+use super::problem::Problem;
+use super::search::furthest;
 use crate::numerics::root;
 use crate::scenario::{Bound, Slot};
 

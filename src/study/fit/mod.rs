@@ -10,6 +10,7 @@ mod levels;
 mod medium;
 mod parameter;
 mod problem;
+mod search;
 mod setup;
 mod statistics;
 mod trial;
