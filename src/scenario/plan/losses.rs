@@ -2,7 +2,8 @@
 
 use super::bath::AirPlan;
 use super::fluid::FluidPlan;
-use super::pipe::{LayerPlan, RatingPlan};
+use super::layer::LayerPlan;
+use super::rating::RatingPlan;
 use super::vessel::{Vessel, require_fill};
 use crate::equipment::{Face, LossPath, Losses};
 use crate::error::Result;

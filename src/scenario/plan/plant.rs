@@ -81,7 +81,7 @@ impl PlantPlan {
             };
             if let (SurfacePlan::Wall(wall), Surface::Wall(_)) = (plan, &surface)
                 && !off.contains(&index)
-                && let Some(cover) = wall.form.cover()
+                && let Some(cover) = wall.geometry.cover()
             {
                 if cover.side && side_taken || cover.bottom && bottom_taken {
                     remarks.push(Excursion::plain(Concern::SharedWall, None));

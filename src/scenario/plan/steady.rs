@@ -2,7 +2,7 @@
 
 use super::bath::BathPlan;
 use super::medium::StreamPlan;
-use super::pipe::CoursePlan;
+use super::route::RoutePlan;
 use super::tubing::Tubing;
 use crate::equipment::{BatchSide, Extent, Medium, MediumSide, Wall};
 use crate::error::{Error, Result, all, gather};
@@ -26,7 +26,7 @@ pub struct TubePlan {
     outside_factor: Slot,
     bath: Option<BathPlan>,
     /// Each with its film factor.
-    sections: Vec<(CoursePlan, Slot)>,
+    sections: Vec<(RoutePlan, Slot)>,
 }
 
 impl TubePlan {
@@ -40,8 +40,7 @@ impl TubePlan {
             tubing = Tubing::read(root, true),
             bath = BathPlan::read(surroundings),
             stream = stream(root, "stream", inputs),
-            sections =
-                all(sections.items().iter().map(|node| Ok((CoursePlan::read(node)?, node.sure("film_factor")?))))
+            sections = all(sections.items().iter().map(|node| Ok((RoutePlan::read(node)?, node.sure("film_factor")?))))
         );
         Ok(Self {
             tubing,
@@ -57,14 +56,14 @@ impl TubePlan {
     pub fn build(&self, values: &Values) -> Result<Tube> {
         let (bore, barrier) = self.tubing.tube(values)?;
         let bath = self.bath.as_ref().map(|bath| bath.build(values, bore * barrier.area_ratio)).transpose()?;
-        let section = |(course, factor): &(CoursePlan, Slot)| {
-            let (channel, _) = course.build(values, bore, bore * barrier.area_ratio)?;
+        let section = |(route, factor): &(RoutePlan, Slot)| {
+            let (channel, _) = route.build(values, bore, bore * barrier.area_ratio)?;
             Ok(Wall {
                 extent: Extent::Tube { zone: channel.outside(&barrier), height: None },
                 barrier,
                 fin: None,
                 medium: Medium::Liquid(self.stream.build(values, channel.flow_area)?),
-                medium_side: MediumSide::Channel(channel, course.correlation),
+                medium_side: MediumSide::Channel(channel, route.correlation),
                 medium_film: None,
                 medium_factor: values[*factor],
                 medium_fouling: 0.0,
@@ -80,7 +79,7 @@ impl TubePlan {
 
 pub struct TwinCoilPlan {
     bore: Slot,
-    course: CoursePlan,
+    route: RoutePlan,
     coupling: Coupling,
     streams: [StreamPlan; 2],
     film_factors: [Slot; 2],
@@ -90,13 +89,13 @@ impl TwinCoilPlan {
     pub fn read(root: &Node, inputs: &[Input]) -> Result<Self> {
         gather!(
             _ = root.needed("helix_diameter", "a twin coil"),
-            course = CoursePlan::read(root),
+            route = RoutePlan::read(root),
             product = stream(root, "product", inputs),
             medium = stream(root, "medium", inputs)
         );
         Ok(Self {
             bore: root.sure("inner_diameter")?,
-            course,
+            route,
             coupling: root.choice("arrangement", COUPLINGS).ok_or_else(|| root.lacks("arrangement", "a twin coil"))?,
             streams: [product, medium],
             film_factors: [root.part("product")?.sure("film_factor")?, root.part("medium")?.sure("film_factor")?],
@@ -104,12 +103,12 @@ impl TwinCoilPlan {
     }
 
     pub fn build(&self, values: &Values) -> Result<TwinCoil> {
-        let (channel, _) = self.course.build(values, values[self.bore], values[self.bore])?;
+        let (channel, _) = self.route.build(values, values[self.bore], values[self.bore])?;
         let [product, medium] = self.streams.each_ref().map(|stream| stream.build(values, channel.flow_area));
         let film_factors = self.film_factors.map(|factor| values[factor]);
         Ok(TwinCoil {
             channel,
-            correlation: self.course.correlation,
+            correlation: self.route.correlation,
             coupling: self.coupling,
             streams: [product?, medium?],
             film_factors,

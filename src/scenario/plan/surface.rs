@@ -2,7 +2,7 @@
 
 use super::fluid::FluidPlan;
 use super::medium::{MediumPlan, mass_flow};
-use super::pipe::RatingPlan;
+use super::rating::RatingPlan;
 use super::vessel::Vessel;
 use super::wall::WallPlan;
 use crate::correlations::Arrangement;

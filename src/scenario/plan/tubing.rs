@@ -1,6 +1,6 @@
 //! A wall's layers and, for a tube, its bore, however that is given.
 
-use super::pipe::LayerPlan;
+use super::layer::LayerPlan;
 use crate::equipment::pipes::{self, Pipe};
 use crate::equipment::{Barrier, Layer};
 use crate::error::{Error, Result, all};

@@ -1,7 +1,7 @@
 //! Coils, jackets and half-pipes: surfaces whose U is worked out from films and layers.
 
 use super::fluid::FluidPlan;
-use super::form::{Form, Geometry};
+use super::geometry::{Geometry, GeometryPlan};
 use super::medium::{MediumPlan, mass_flow};
 use super::vessel::{Vessel, require_shell};
 use crate::equipment::{
@@ -12,7 +12,7 @@ use crate::scenario::input::{Input, Slot, Values};
 use crate::scenario::tree::Node;
 
 pub struct WallPlan {
-    pub form: Form,
+    pub geometry: GeometryPlan,
     pub medium: MediumPlan,
     batch_side: SidePlan,
     medium_side: SidePlan,
@@ -65,7 +65,7 @@ impl WallPlan {
         gather!(
             medium = medium,
             () = medium_properties,
-            form = Form::read(node, root, batch, correlated),
+            geometry = GeometryPlan::read(node, root, batch, correlated),
             () = batch_film
         );
         if circulation.is_some() && !matches!(medium, MediumPlan::Isothermal(..)) {
@@ -73,7 +73,7 @@ impl WallPlan {
             let fix = "give the bath's temperature, or use a surface of type `exchanger`";
             return Err(Error::input(cause, fix).at(&node.part("medium")?.place));
         }
-        Ok(Self { form, medium, batch_side, medium_side, circulation, when_still })
+        Ok(Self { geometry, medium, batch_side, medium_side, circulation, when_still })
     }
 
     /// Adds what the geometry shows to be wrong to `remarks`.
@@ -87,7 +87,7 @@ impl WallPlan {
         if let Some(circulation) = self.circulation {
             return self.through(values, circulation, batch, remarks);
         }
-        let geometry = self.form.geometry(values, vessel, remarks)?;
+        let geometry = self.geometry.build(values, vessel, remarks)?;
         let batch_side = match (values.get(self.batch_side.film), vessel.agitator) {
             (Some(film), _) => BatchSide::Given(film),
             // Where the contents change, the charge cannot show that buoyancy will never matter.
@@ -118,7 +118,7 @@ impl WallPlan {
         batch: &Conditions,
         remarks: &mut Vec<Excursion>,
     ) -> Result<Surface> {
-        let geometry = self.form.geometry(values, &Vessel::default(), remarks)?;
+        let geometry = self.geometry.build(values, &Vessel::default(), remarks)?;
         let mass_flow = mass_flow(values, circulation, batch.fluid, batch.temperature, f64::NAN);
         let stream = Stream { mass_flow, temperature: batch.temperature, fluid: batch.fluid.clone(), plant: None };
         let diameter =

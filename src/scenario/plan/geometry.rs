@@ -2,7 +2,7 @@
 
 use super::cover::CoverPlan;
 use super::fluid::FluidPlan;
-use super::pipe::{CoursePlan, correlation};
+use super::route::{RoutePlan, correlation};
 use super::tubing::Tubing;
 use super::vessel::Vessel;
 use crate::correlations::TubeCorrelation;
@@ -19,14 +19,14 @@ const MOST_OVER_WALL: f64 = 1.5;
 /// With less than this share of a vendor's area under the liquid, the user must be told.
 const LEAST_WETTED: f64 = 0.95;
 
-pub struct Form {
+pub struct GeometryPlan {
     build: Build,
     tubing: Tubing,
     circuits: Option<Slot>,
 }
 
 enum Build {
-    Coil(CoursePlan),
+    Coil(RoutePlan),
     /// A plain or a dimple jacket. `annulus` is the gap and the inlet's diameter.
     Jacket {
         cover: CoverPlan,
@@ -40,7 +40,7 @@ enum Build {
     },
 }
 
-/// What a form comes to.
+/// The areas and passages of a surface, for one set of values.
 pub struct Geometry {
     pub extent: Extent,
     pub barrier: Barrier,
@@ -55,13 +55,13 @@ impl Geometry {
     }
 }
 
-impl Form {
+impl GeometryPlan {
     /// `needs_passage` says whether a liquid's film is to be worked out in it.
     pub fn read(node: &Node, root: &Node, batch: &FluidPlan, needs_passage: bool) -> Result<Self> {
         let (kind, cover) = (node.word("type").unwrap_or_default(), || CoverPlan::read(node, root, batch));
         let build = || {
             Ok(match kind {
-                "coil" => Build::Coil(CoursePlan::read(node)?),
+                "coil" => Build::Coil(RoutePlan::read(node)?),
                 "half_pipe" => {
                     Build::HalfPipe { cover: cover()?, pitch: node.sure("pitch")?, correlation: correlation(node) }
                 }
@@ -92,7 +92,7 @@ impl Form {
     }
 
     /// Adds what is doubtful about it to `remarks`.
-    pub fn geometry(&self, values: &Values, vessel: &Vessel, remarks: &mut Vec<Excursion>) -> Result<Geometry> {
+    pub fn build(&self, values: &Values, vessel: &Vessel, remarks: &mut Vec<Excursion>) -> Result<Geometry> {
         let circuits = values.get(self.circuits).unwrap_or(1.0);
         if let Some(slot) = self.circuits.filter(|_| circuits < 1.0) {
             return Err(values.refuse(slot, "but there must be at least one", "give 1 or more"));
@@ -100,7 +100,7 @@ impl Form {
             remarks.push(Excursion { value: circuits, ..Excursion::plain(Concern::PartCircuit, None) });
         }
         let (plan, filled) = match &self.build {
-            Build::Coil(course) => return self.coil(course, circuits, values, vessel, remarks),
+            Build::Coil(route) => return self.coil(route, circuits, values, vessel, remarks),
             Build::Jacket { cover, .. } | Build::HalfPipe { cover, .. } => (cover, vessel.filled()),
         };
         let (shell, fill) =
@@ -159,7 +159,7 @@ impl Form {
 
     fn coil(
         &self,
-        course: &CoursePlan,
+        route: &RoutePlan,
         circuits: f64,
         values: &Values,
         vessel: &Vessel,
@@ -167,17 +167,17 @@ impl Form {
     ) -> Result<Geometry> {
         let (bore, barrier) = self.tubing.tube(values)?;
         let outside = bore * barrier.area_ratio;
-        let (channel, height) = course.build(values, bore, outside)?;
+        let (channel, height) = route.build(values, bore, outside)?;
         let room = vessel.shell.map_or(f64::INFINITY, |shell| shell.clear_width());
-        if values.get(course.helix).unwrap_or(0.0) + outside > room {
+        if values.get(route.helix).unwrap_or(0.0) + outside > room {
             let cause = format!("so the coil does not fit in a vessel of {}", Units::Si.show(Kind::Length, room));
             let fix = "the helix diameter plus the tube's outside diameter must fit in the vessel's `diameter`";
-            return Err(match course.helix.or(self.tubing.slot()) {
+            return Err(match route.helix.or(self.tubing.slot()) {
                 Some(slot) => values.refuse(slot, cause, fix),
                 None => Error::input(format!("the `pipe` is too wide, {cause}"), fix),
             });
         }
-        if let Some((helix, agitator)) = values.get(course.helix).zip(vessel.agitator) {
+        if let Some((helix, agitator)) = values.get(route.helix).zip(vessel.agitator) {
             remarks.extend(Excursion::outside(
                 Concern::CoilInImpeller,
                 None,
@@ -188,6 +188,6 @@ impl Form {
         let channel = channel.in_parallel(circuits);
         let height = height.filter(|_| vessel.shell.is_some_and(|shell| !shell.is_horizontal()));
         let extent = Extent::Tube { zone: channel.outside(&barrier), height };
-        Ok(Geometry { extent, barrier, fin: None, medium_side: MediumSide::Channel(channel, course.correlation) })
+        Ok(Geometry { extent, barrier, fin: None, medium_side: MediumSide::Channel(channel, route.correlation) })
     }
 }

@@ -1,16 +1,15 @@
-//! The course of a tube, straight or coiled, and the layers of a wall.
+//! The route of a tube, straight or coiled.
 
 use std::f64::consts::PI;
 
 use crate::correlations::TubeCorrelation;
-use crate::equipment::{Channel, Layer};
+use crate::equipment::Channel;
 use crate::error::Result;
-use crate::fluids::materials::Material;
 use crate::scenario::input::{Slot, Values};
 use crate::scenario::tree::Node;
 use crate::units::{Kind, Units};
 
-pub struct CoursePlan {
+pub struct RoutePlan {
     /// A length, or a number of turns.
     extent: Slot,
     pub helix: Option<Slot>,
@@ -22,7 +21,7 @@ pub fn correlation(node: &Node) -> TubeCorrelation {
     node.choice("correlation", TubeCorrelation::NAMED).unwrap_or(TubeCorrelation::Auto)
 }
 
-impl CoursePlan {
+impl RoutePlan {
     pub fn read(node: &Node) -> Result<Self> {
         let (extent, helix, correlation) =
             (node.one_of(&["length", "turns"])?, node.slot("helix_diameter"), correlation(node));
@@ -63,60 +62,5 @@ impl CoursePlan {
         let length = values[self.extent] * if values.input(self.extent).kind == Kind::Number { turn } else { 1.0 };
         let channel = Channel::tube(bore, length, Some(values[helix] * (turn / round).powi(2)));
         Ok((channel, Some(length / turn * pitch.unwrap_or(outside))))
-    }
-}
-
-pub struct LayerPlan {
-    /// None where a `pipe` gives it.
-    thickness: Option<Slot>,
-    given: Option<Slot>,
-    /// The conductivity of its material, where none is given.
-    listed: f64,
-    factor: Option<Slot>,
-}
-
-impl LayerPlan {
-    pub fn read(node: &Node, materials: &[(&str, Material)]) -> Result<Self> {
-        node.one_of(&["conductivity", "material"])?;
-        let listed = node.choice("material", materials).map_or(f64::NAN, |material| material.conductivity);
-        Ok(Self {
-            thickness: node.slot("thickness"),
-            given: node.slot("conductivity"),
-            listed,
-            factor: node.slot("conductivity_factor"),
-        })
-    }
-
-    pub fn has_thickness(&self) -> bool {
-        self.thickness.is_some()
-    }
-
-    pub fn build(&self, values: &Values) -> Layer {
-        Layer {
-            thickness: values.get(self.thickness).unwrap_or(0.0),
-            conductivity: values.get(self.given).unwrap_or(self.listed) * values.get(self.factor).unwrap_or(1.0),
-        }
-    }
-}
-
-/// A known conductance: `ua`, or `u` and `area`.
-pub struct RatingPlan {
-    value: Slot,
-    area: Option<Slot>,
-}
-
-impl RatingPlan {
-    pub fn read(node: &Node) -> Result<Self> {
-        let key = node.one_of(&["ua", "u"])?;
-        if key == "ua" {
-            node.unused("area", "when `ua` is given; it is used only with `u`")?;
-        }
-        Ok(Self { value: node.sure(key)?, area: if key == "u" { Some(node.needed("area", "`u`")?) } else { None } })
-    }
-
-    /// UA, and the area if there is one.
-    pub fn build(&self, values: &Values) -> (f64, Option<f64>) {
-        let area = values.get(self.area);
-        (values[self.value] * area.unwrap_or(1.0), area)
     }
 }
