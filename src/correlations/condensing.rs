@@ -37,10 +37,10 @@ pub static BOYKO_KRUZHILIN: Correlation = Correlation {
 /// `eeslib`) and the vapour sweeps it along at high flow (Boyko and Kruzhilin, 1967, as given by
 /// `ht` 1.2). The stronger effect sets the film.
 ///
-/// `galileo` is g ρ (ρ − ρv) D³/μ² and `density_ratio` is ρ/ρv.
-pub fn in_tube(g: &Groups, galileo: f64, density_ratio: f64) -> Nusselt {
-    // Chato's form with ΔT eliminated: the heat flux is hfg μ Re/(4 L).
-    let drained = (0.555_f64.powi(4) * galileo * 4.0 * g.slenderness / g.reynolds).cbrt();
+/// `galileo` is g ρ (ρ − ρv) D³/μ² and `density_ratio` is ρ/ρv. Steam condenses on the `heated_share` of the perimeter.
+pub fn in_tube(g: &Groups, galileo: f64, density_ratio: f64, heated_share: f64) -> Nusselt {
+    // Chato's form with ΔT eliminated: the heat flux is hfg μ Re/(4 L), divided by that share.
+    let drained = (0.555_f64.powi(4) * galileo * 4.0 * g.slenderness * heated_share / g.reynolds).cbrt();
     let swept = 0.021 * g.reynolds.powf(0.8) * g.prandtl.powf(0.43) * (1.0 + density_ratio.sqrt()) / 2.0;
     if drained > swept { (drained, &CHATO) } else { (swept, &BOYKO_KRUZHILIN) }
 }

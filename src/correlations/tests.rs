@@ -138,7 +138,7 @@ fn paddle_and_retreat_curve_carry_their_constants() {
 fn condensing_films_match_their_sources() {
     let (rho, vapour, k, mu, cp, latent, d, g) = (923.0, 2.17, 0.683, 1.9e-4, 4290.0, 2.133e6, 0.025, 9.80665);
     let buoyancy: f64 = g * rho * (rho - vapour) / (mu * mu);
-    let in_tube = |re| condensing::in_tube(&flow(re, mu * cp / k), buoyancy * d * d * d, rho / vapour).0 * k / d;
+    let in_tube = |re| condensing::in_tube(&flow(re, mu * cp / k), buoyancy * d * d * d, rho / vapour, 1.0).0 * k / d;
     agree(&[(in_tube(0.4 / (std::f64::consts::PI * d * mu)), (44531.1552539 + 2159.20053132) / 2.0)], 1e-9);
 
     let chato = 0.555 * (buoyancy * mu * k * k * k * latent / (2.0 * d)).powf(0.25);

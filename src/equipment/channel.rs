@@ -15,18 +15,21 @@ pub struct Channel {
     pub length: f64,
     /// The hydraulic diameter over the diameter of curvature; zero when straight.
     pub curvature: f64,
+    /// The share of its perimeter that passes heat. In a half-pipe, that is only the vessel's wall.
+    pub heated_share: f64,
 }
 
 impl Channel {
     pub fn tube(diameter: f64, length: f64, curvature_diameter: Option<f64>) -> Self {
         let curvature = curvature_diameter.map_or(0.0, |c| diameter / c);
-        Self { diameter, flow_area: FRAC_PI_4 * diameter * diameter, length, curvature }
+        Self { diameter, flow_area: FRAC_PI_4 * diameter * diameter, length, curvature, heated_share: 1.0 }
     }
 
     /// Half a pipe of this bore, wound on a vessel.
     pub fn half_pipe(bore: f64, length: f64, vessel_diameter: f64) -> Self {
         let diameter = PI * bore / (PI + 2.0);
-        Self { diameter, flow_area: PI * bore * bore / 8.0, length, curvature: diameter / (vessel_diameter + bore) }
+        let (flow_area, curvature) = (PI * bore * bore / 8.0, diameter / (vessel_diameter + bore));
+        Self { diameter, flow_area, length, curvature, heated_share: 2.0 / (PI + 2.0) }
     }
 
     /// So many of it side by side, sharing the flow.

@@ -106,6 +106,7 @@ impl MediumSide {
                     &groups,
                     drainage * channel.diameter.powi(3),
                     steam.liquid_density / steam.vapour_density,
+                    channel.heated_share,
                 );
                 Some(Film::correlated(nusselt, groups, liquid.conductivity, channel.diameter))
             }

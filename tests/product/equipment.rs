@@ -329,3 +329,23 @@ proptest! {
         prop_assert!((heats.iter().sum::<f64>() - number(&run, "energy.stored_j")).abs() < 1e-6 * heats.iter().map(|heat| heat.abs()).sum::<f64>());
     }
 }
+
+/// Closed form: Chato's film goes as ΔT^−¼, and ΔT is the heat flux over the film. So at one flow of steam and one
+/// hydraulic diameter, the film goes as the cube root of the area that the steam condenses on.
+#[test]
+fn steam_in_a_half_pipe_condenses_on_the_vessel_wall_alone() {
+    let film = |mut surface: Value| {
+        surface["batch_film"] = json!("2000 W/m2/K");
+        surface["medium"] = json!({ "type": "steam", "pressure": "3 barg", "max_flow": "20 kg/h" });
+        let batch = json!({ "volume": "3 m3", "temperature": "20 C", "fluid": "water" });
+        let vessel = json!({ "diameter": "1.5 m" });
+        let run = solve(&json!({ "batch": batch, "vessel": vessel, "surfaces": { "s": surface }, "target": "30 C" }));
+        ["medium_film_w_m2k", "area_m2"].map(|key| number(&run, &format!("initial.surfaces.s.{key}")))
+    };
+    let half = film(
+        json!({ "type": "half_pipe", "inner_diameter": "80 mm", "pitch": "100 mm", "height": "1 m", "covers": "side" }),
+    );
+    let round =
+        film(json!({ "type": "coil", "inner_diameter": format!("{} m", PI * 0.08 / (PI + 2.0)), "length": "10 m" }));
+    close(half[0] / round[0], (half[1] / round[1]).cbrt(), 1e-6);
+}
