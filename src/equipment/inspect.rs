@@ -138,8 +138,8 @@ impl Wall {
             found.push(Excursion::plain(Concern::BorrowedCorrelation, Some(site)));
         }
         let Some(depth) = batch.fill.map(|fill| fill.depth) else { return };
-        if let Extent::Tube { height: Some(height), .. } = self.extent {
-            found.extend(Excursion::outside(Concern::DryCoil, Some(site), depth, (height, f64::INFINITY)));
+        if let Extent::Tube { top: Some(top), .. } = self.extent {
+            found.extend(Excursion::outside(Concern::DryCoil, Some(site), depth, (top, f64::INFINITY)));
         }
         let usual = agitator.map(|agitator| (0.25 * agitator.vessel_diameter, 3.0 * agitator.vessel_diameter));
         found.extend(usual.and_then(|usual| Excursion::outside(Concern::Depth, Some(site), depth, usual)));

@@ -146,6 +146,18 @@ impl Shell {
         points
     }
 
+    /// The lowest level at which it is this `wide`.
+    pub fn level_of_width(&self, wide: f64) -> f64 {
+        match self.plan {
+            Plan::Horizontal { diameter, .. } => 0.5 * (diameter - (diameter.powi(2) - wide.powi(2)).max(0.0).sqrt()),
+            Plan::Vertical { diameter, bottom } if bottom != Bottom::Flat && wide < diameter => {
+                let excess = |extent| 2.0 * bottom.bowl(diameter, extent).radius - wide;
+                bottom.bowl(diameter, root(excess, (0.0, -wide), (1.0, diameter - wide), 1e-6)).depth
+            }
+            _ => self.bottom.depth,
+        }
+    }
+
     /// How far the straight side starts above the lowest point.
     pub fn bottom_depth(&self) -> f64 {
         self.bottom.depth

@@ -31,8 +31,8 @@ pub struct Wall {
 
 #[derive(Debug, Clone, Copy)]
 pub enum Extent {
-    /// All of it is counted as wetted, even where a helix of this `height` stands out of the liquid.
-    Tube { zone: Zone, height: Option<f64> },
+    /// All of it is counted as wetted, even if the `top` of its helix is above the level.
+    Tube { zone: Zone, top: Option<f64> },
     /// As much of it is wetted as the level says.
     Vessel(Cover),
 }

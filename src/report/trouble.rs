@@ -20,7 +20,9 @@ impl View<'_> {
         let (reached, edge) = (self.degrees(value), self.degrees(limit));
         let no_data = |subject: String| {
             let fix = "The properties at the end of the data are used instead. Give a property table that covers this temperature";
-            format!("{subject} is {beyond} the fluid's data, which end at {edge}. It reaches {reached}. {fix}.")
+            format!(
+                "{subject} is {beyond} the range of the fluid's property data, which ends at {edge}. It reaches {reached}. {fix}."
+            )
         };
         match concern {
             Concern::FilmRange(Side::Batch, correlation, group) => {
@@ -60,9 +62,12 @@ impl View<'_> {
                 )
             }
             Concern::Freezing(Side::Batch) => {
-                let subject = if excursion.site.is_some() { format!("the batch at the wall of {site}") } else { site };
+                let (subject, fix) = match excursion.site {
+                    Some(_) => (format!("the batch at the wall of {site}"), "Use a warmer medium"),
+                    None => (site, "Keep the batch above its freezing point"),
+                };
                 format!(
-                    "{subject} is below its freezing point of {edge}. It reaches {reached}. The model does not include freezing, which would slow the cooling. Use a warmer medium."
+                    "{subject} is below its freezing point of {edge}. It reaches {reached}. The model does not include freezing or melting, so the real time is longer. {fix}."
                 )
             }
             Concern::Boiling(Side::Medium) | Concern::Freezing(Side::Medium) => format!(
@@ -166,7 +171,7 @@ impl View<'_> {
                     false => ("heat", if rises { " A `ramp` with `for` cools only if it is negative." } else { "" }),
                 };
                 format!(
-                    "the surfaces cannot {cannot} the batch enough in step \"{}\". The batch is up to {} {beyond} its set point. Make the step less demanding, or change the medium's temperature or flow.{sign}",
+                    "the surfaces cannot {cannot} the batch enough in step \"{}\". The batch is up to {} {beyond} its set point. Use a slower ramp, or change the medium's temperature or flow.{sign}",
                     self.steps[step],
                     self.show(Kind::TemperatureDifference, value.abs())
                 )
@@ -193,7 +198,7 @@ impl View<'_> {
             Concern::DryCoil => {
                 let [depth, height] = [value, limit].map(|length| self.show(Kind::Length, length));
                 format!(
-                    "{site} is {height} high and the liquid level is as low as {depth}, but the whole coil is counted as wetted. Give only the turns that are submerged."
+                    "the top of {site} is at least {height} above the lowest point of the vessel, and the liquid level is as low as {depth}. But the whole coil is counted as wetted. Give only the turns that are submerged."
                 )
             }
             Concern::Depth => {

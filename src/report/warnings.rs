@@ -77,7 +77,7 @@ impl View<'_> {
             Some(Onset { time: 0.0, lasts: true }) => "from the start, ".into(),
             Some(Onset { time: 0.0, lasts: false }) => "at the start, but not for the whole run, ".into(),
             Some(Onset { time, lasts: true }) => format!("from {} on, ", clock(time)),
-            Some(Onset { time, lasts: false }) => format!("for a part of the run that starts at {}, ", clock(time)),
+            Some(Onset { time, lasts: false }) => format!("from {} on, but not to the end of the run, ", clock(time)),
             None => String::new(),
         };
         let concern = finding.excursion.concern;

@@ -159,7 +159,10 @@ fn a_coil_that_boiling_uncovers_is_a_warning() {
         scenario["surfaces"]["jacket"].as_object_mut().unwrap().extend(helix.as_object().unwrap().clone());
         solve(&scenario)
     };
-    contains(message(&left("1000 kg"), "geometry"), "is 0.8 m high and the liquid level is as low as 0.6014 m");
+    contains(
+        message(&left("1000 kg"), "geometry"),
+        "0.8 m above the lowest point of the vessel, and the liquid level is as low as 0.6014 m",
+    );
     assert!(codes(&left("1500 kg")).is_empty());
 }
 

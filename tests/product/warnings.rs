@@ -57,12 +57,12 @@ fn range_warnings_are_about_temperatures_that_were_reached() {
     scenario["batch"]["fluid"]["heat_capacity"] = json!([["20 C", "2 kJ/kg/K"], ["80 C", "2.1 kJ/kg/K"]]);
     assert!(codes(&solve(&scenario)).is_empty());
     scenario["target"] = "90 C".into();
-    contains(message(&solve(&scenario), "property_range"), "which end at 80 °C. It reaches 90 °C");
+    contains(message(&solve(&scenario), "property_range"), "which ends at 80 °C. It reaches 90 °C");
 }
 
 #[test]
 fn doubtful_geometry_is_warned_of() {
-    contains(message(&example("viscous-batch", &[("turns", "20")]), "geometry"), "is 2 m high");
+    contains(message(&example("viscous-batch", &[("turns", "20")]), "geometry"), "is at least 2.");
     contains(
         message(&example("steam-jacketed-tank", &[("volume", "100 L")]), "geometry"),
         "impeller may not be submerged",
@@ -182,8 +182,11 @@ fn flows_and_impellers_that_no_plant_has_are_warned_of() {
 #[test]
 fn what_was_not_given_is_named() {
     let said = |name| Desk::with(name).run("run s.json --no-plot").out;
-    contains(&said("pharma-batch"), "left out: the resistance of a `wall`; fouling; the vessel's own heat capacity;");
-    assert!(!said("steam-jacketed-tank").contains("left out"));
+    contains(
+        &said("pharma-batch"),
+        "no input is given: the resistance of a `wall`; fouling; the vessel's own heat capacity;",
+    );
+    assert!(!said("steam-jacketed-tank").contains("Not included"));
 }
 
 #[test]
@@ -194,4 +197,24 @@ fn the_film_inside_a_coil_that_the_batch_is_pumped_through_is_the_batch_film() {
     let said = reply.out + &reply.err;
     contains(&said, "or give `batch_film`");
     assert!(!said.contains("`medium_film`"), "{said}");
+}
+
+/// Closed form: ten turns of 50 mm pitch are 0.5 m high. A cone of 1.4 m by 0.7 m is 1 m wide at 0.5 m. On its side, the
+/// helix is 1.04 m high, and it would stand 0.1910 m above the floor of a horizontal tank of 1.5 m.
+#[test]
+fn a_coil_cannot_stand_lower_than_the_bottom_lets_it() {
+    let warned = |vessel: serde_json::Value, volume: &str| {
+        let coil = json!({
+            "type": "coil", "inner_diameter": "40 mm", "helix_diameter": "1 m", "pitch": "50 mm", "turns": 10,
+            "batch_film": "500 W/m2/K", "medium_film": "5000 W/m2/K", "medium": { "type": "isothermal", "temperature": "90 C" }
+        });
+        let batch = json!({ "volume": volume, "temperature": "20 C", "fluid": "water" });
+        let run = solve(&json!({ "batch": batch, "vessel": vessel, "surfaces": { "coil": coil }, "target": "50 C" }));
+        codes(&run).contains(&"geometry").then(|| message(&run, "geometry").to_string())
+    };
+    let cone = json!({ "diameter": "1.4 m", "bottom": "conical", "bottom_depth": "0.7 m" });
+    contains(&warned(cone.clone(), "600 L").unwrap(), "is at least 1 m above");
+    let lying = json!({ "shape": "horizontal", "diameter": "1.5 m", "length": "4 m" });
+    contains(&warned(lying.clone(), "2000 L").unwrap(), "is at least 0.691 m above");
+    assert_eq!((warned(cone, "900 L"), warned(lying, "4000 L")), (None, None));
 }

@@ -42,6 +42,6 @@ impl Story<'_> {
             (plants().all(|plant| plant.losses.is_none()), "`losses` to the room"),
         ];
         let names: Vec<&str> = all.into_iter().filter(|omission| omission.0).map(|omission| omission.1).collect();
-        (!names.is_empty()).then(|| format!("Not given, and so left out: {}.", names.join("; ")))
+        (!names.is_empty()).then(|| format!("Not included, because no input is given: {}.", names.join("; ")))
     }
 }

@@ -81,7 +81,7 @@ impl View<'_> {
 
     fn coil(&self, part: &Part, index: usize, body: &Body, marks: &mut Vec<Mark>) -> Option<String> {
         let Part::Coil { outside, helix, pitch, length, turns, circuits } = *part else { return None };
-        let radius = helix.map_or(USUAL_HELIX * body.half_width, |helix| 0.5 * helix);
+        let radius = 0.5 * helix.unwrap_or(USUAL_HELIX * body.shell.clear_width());
         let turn = (2.0 * PI * radius).hypot(pitch.unwrap_or(0.0));
         let count = circuits * turns.or(length.map(|length| length / turn))?;
         // It stands as low as it fits in the bottom.

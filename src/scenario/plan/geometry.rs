@@ -186,8 +186,12 @@ impl GeometryPlan {
             ));
         }
         let channel = channel.in_parallel(circuits);
-        let height = height.filter(|_| vessel.shell.is_some_and(|shell| !shell.is_horizontal()));
-        let extent = Extent::Tube { zone: channel.outside(&barrier), height };
+        let top = vessel.shell.zip(values.get(route.helix)).zip(height).map(|((shell, helix), height)| {
+            // It stands as low as it fits. In a horizontal vessel it may also lie on its side.
+            let standing = shell.level_of_width(helix) + height;
+            if shell.is_horizontal() { standing.min(helix + outside) } else { standing }
+        });
+        let extent = Extent::Tube { zone: channel.outside(&barrier), top };
         Ok(Geometry { extent, barrier, fin: None, medium_side: MediumSide::Channel(channel, route.correlation) })
     }
 }

@@ -59,7 +59,7 @@ impl TubePlan {
         let section = |(route, factor): &(RoutePlan, Slot)| {
             let (channel, _) = route.build(values, bore, bore * barrier.area_ratio)?;
             Ok(Wall {
-                extent: Extent::Tube { zone: channel.outside(&barrier), height: None },
+                extent: Extent::Tube { zone: channel.outside(&barrier), top: None },
                 barrier,
                 fin: None,
                 medium: Medium::Liquid(self.stream.build(values, channel.flow_area)?),
