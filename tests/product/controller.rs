@@ -144,3 +144,11 @@ fn a_controller_that_could_not_act_is_refused() {
         contains(&said(&scenario, 2).1, cause);
     }
 }
+
+/// The example's circulator has constant limits of 2 kW and 0.6 kW.
+#[test]
+fn a_constant_maximum_duty_is_given_as_one_figure() {
+    let said = Desk::with("lab-reactor").run("run s.json --no-plot").out.replace('\n', " ");
+    contains(&said, "It gives 2000 W,");
+    contains(&said, "It gives 600 W,");
+}

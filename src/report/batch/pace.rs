@@ -52,8 +52,13 @@ impl Story<'_> {
             [_] => format!("for {time}, from {}", clock(from)),
             _ => format!("for {time} in all"),
         };
-        let given = |share: f64| self.snapshot(self.run.moment(lerp(from, to, share))).surfaces[site].source_duty;
-        let [first, last] = [given(1e-6)?, given(1.0 - 1e-6)?].map(|duty| self.view.show(Kind::Power, duty.abs()));
+        let most = |share: f64| {
+            let moment = self.run.moment(lerp(from, to, share));
+            let source = self.run.plant(moment).surfaces[site].source()?;
+            let (cooling, heating) = source.duty_range(self.snapshot(moment).surfaces[site].inlet?);
+            Some(self.view.show(Kind::Power, if direction < 0.0 { -cooling } else { heating }))
+        };
+        let (first, last) = (most(1e-6)?, most(1.0 - 1e-6)?);
         let power = if first == last { first } else { format!("from {first} to {last}") };
         let (unit, name) = (if direction < 0.0 { "chiller" } else { "heater" }, &self.view.sites[site]);
         Some(format!(
