@@ -4,7 +4,6 @@ use std::collections::HashMap;
 use std::ops::{Index, IndexMut};
 
 use super::control::{Command, Phase};
-use super::tolerances::TRACES;
 use crate::equipment::Conditions;
 use crate::numerics::{Gauge, Role};
 
@@ -135,7 +134,7 @@ impl Layout {
     /// keeps its digits.
     pub fn gauges(&self, state: &[f64]) -> Vec<Gauge> {
         let gauge = |(entry, &origin): (&Entry, &f64)| match entry.name {
-            Name::Amount(_) => Gauge { origin: 0.0, unit: TRACES * entry.unit, role: Role::Acts },
+            Name::Amount(_) => Gauge { origin: 0.0, unit: entry.unit, role: Role::Acts },
             name => Gauge { origin, unit: entry.unit, role: if name.acts() { Role::Acts } else { Role::Account } },
         };
         self.entries.iter().zip(state).map(gauge).collect()

@@ -6,7 +6,7 @@ use super::events::{Event, Target};
 use super::limit::Trend;
 use super::piece::{Path, Piece};
 use super::state::{Name, TEMPERATURE};
-use super::tolerances::{ITERATION, LARGE_PARTS, ROUNDING, SETTLED, STEP_ERROR, TOWARD_A_LIMIT, TURNED};
+use super::tolerances::{ITERATION, LARGE_PARTS, ROUNDING, SETTLED, STEP_ERROR, TOWARD_A_LIMIT, TRACES, TURNED};
 use crate::equipment::Law;
 use crate::error::{Error, Result};
 use crate::numerics::{Gauge, Method, Ode, Role, Settings, Stop, integrate, is_stiff, root, turns};
@@ -141,6 +141,13 @@ impl Task<'_> {
 
     fn accuracy(&self, first: &[f64]) -> (Vec<Gauge>, Settings) {
         let mut gauges = self.balance.layout.gauges(first);
+        for (name, gauge) in self.balance.layout.names().zip(&mut gauges) {
+            if let (Name::Amount(species), Some(chemistry)) = (name, &self.balance.batch.chemistry)
+                && chemistry.network.trace_matters(species)
+            {
+                gauge.unit *= TRACES;
+            }
+        }
         let target = self.events.iter().find_map(|event| match event {
             Event::Target(target) if target.part == TEMPERATURE => Some(target.passed_by(first).abs()),
             _ => None,

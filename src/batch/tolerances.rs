@@ -53,6 +53,6 @@ pub const WINDUP_BAND: f64 = 5e-3;
 /// As a share of the charge. With less than this left to boil off, the batch is dry.
 pub const DRY: f64 = 1e-9;
 
-/// The solver follows an amount this much more closely than its size calls for, since a trace of an intermediate can
-/// set the pace of all the rest.
+/// The solver follows an amount this much more closely than its size calls for, if a trace of it can set the pace of
+/// all the rest.
 pub const TRACES: f64 = 1e-4;

@@ -52,6 +52,15 @@ pub struct Network {
 }
 
 impl Network {
+    /// Whether a mere trace of a species can set the pace of the rest. That is so for an intermediate, and for a
+    /// reactant of an order below one.
+    pub fn trace_matters(&self, species: usize) -> bool {
+        let mut changes = self.reactions.iter().flat_map(|reaction| &reaction.changes);
+        let is_made = changes.any(|change| change.0 == species && change.1 > 0.0);
+        let mut orders = self.reactions.iter().flat_map(|reaction| &reaction.orders);
+        orders.any(|order| order.0 == species && (is_made || order.1 < 1.0))
+    }
+
     /// Moles of the equation a second, in the whole `volume`.
     #[inline]
     pub fn rate(&self, reaction: &Reaction, amounts: &[f64], volume: f64, temperature: f64) -> f64 {
