@@ -16,7 +16,9 @@ const NOTICEABLE_LAG: f64 = 1e-3;
 
 /// Every trouble once, with the time at which it began.
 pub fn audit(run: &Run) -> Vec<Finding> {
-    let mut moments: Vec<Moment> = run.moments(100).chain(run.lagging_moments()).collect();
+    // Less changes within each piece of a run that has many.
+    let intervals = (300 / run.pieces.len()).clamp(25, 100);
+    let mut moments: Vec<Moment> = run.moments(intervals).chain(run.lagging_moments()).collect();
     moments.sort_by(Moment::order);
     moments.dedup();
     // Each trouble, with the first of the moments that show it and how many in a row do.

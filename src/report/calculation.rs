@@ -66,7 +66,7 @@ impl View<'_> {
                 &label,
                 Fouling,
                 Some(part).filter(|part| *part > 0.0),
-                &format!("{} of 1/U, based on the outer area", percent(share)),
+                &format!("{} of 1/U, based on the area A", percent(share)),
             );
         }
         let sum = if response.resistances.is_some() { "1/U is the sum of the resistances" } else { "" };

@@ -94,6 +94,11 @@ impl Figure {
 }
 
 impl Scale {
+    /// What its title ends with in brackets.
+    pub fn unit(&self) -> &str {
+        self.title.split_once(" (").and_then(|(_, unit)| unit.strip_suffix(')')).unwrap_or_default()
+    }
+
     pub fn new(title: String) -> Self {
         Self { title, ..Self::default() }
     }

@@ -5,7 +5,6 @@ use std::sync::LazyLock;
 use ab_glyph::{Font as _, FontRef};
 
 use super::figure::Figure;
-use super::view::{View, in_words};
 use super::warnings::warning;
 use super::writeup::Warning;
 use crate::error::printable;
@@ -46,17 +45,6 @@ pub fn drawable(text: &str) -> String {
 /// `name`, led by its place in the scenario, as in "step 2", if a chart cannot show all of it.
 pub fn numbered(noun: &str, index: usize, name: &str) -> String {
     if can_draw(name) { name.into() } else { format!("{noun} {} ({name})", index + 1) }
-}
-
-impl View<'_> {
-    /// A path as a chart names it.
-    pub fn path_label(&self, path: &str) -> String {
-        let of_surface = |(index, name): (usize, &String)| {
-            let rest = path.strip_prefix("surfaces.")?.strip_prefix(name.as_str())?.strip_prefix('.')?;
-            Some(format!("surfaces.{}.{rest}", numbered("surface", index, name)))
-        };
-        in_words(self.sites.iter().enumerate().find_map(of_surface).as_deref().unwrap_or(path))
-    }
 }
 
 /// One warning for all the text in `figures` that cannot be drawn.

@@ -14,6 +14,7 @@ mod fit;
 mod fluids;
 mod given;
 mod glyphs;
+mod labels;
 mod listing;
 mod measures;
 mod recorder;

@@ -27,9 +27,9 @@ pub const SUPPLY: Reading = reading("supply_temperature", "Supply temperature", 
 pub const FLOW: Reading = reading("flow", "Flow", MassFlow, |r| r.flow.or(r.steam_flow));
 pub const SOURCE: Reading = reading("source_duty", "Duty of its heater or chiller", Power, |r| r.source_duty);
 pub const UA: Reading = reading("ua", "UA", Conductance, |r| r.ua);
-pub const U: Reading = reading("u", "U", Kind::Film, Response::u);
+pub const U: Reading = reading("u", "Overall coefficient U", Kind::Film, Response::u);
 pub const AREA: Reading = reading("area", "Area", Area, |r| r.area);
-pub const REYNOLDS: Reading = reading("reynolds", "Reynolds number (tube or jacket side)", Number, |r| r.reynolds);
+pub const REYNOLDS: Reading = reading("reynolds", "Medium-side Reynolds number", Number, |r| r.reynolds);
 pub const NUSSELT: Reading =
     reading("nusselt", "Nusselt number", Number, |r| r.medium_film.and_then(|f| Some(f.working?.nusselt * f.factor)));
 pub const MEDIUM_FILM: Reading =
@@ -43,7 +43,7 @@ pub const WALL: Reading =
     reading("wall_temperature", "Batch-side wall temperature", Temperature, |r| r.wall_temperature);
 pub const RETURN: Reading =
     reading("batch_return_temperature", "Batch return temperature", Temperature, |r| r.batch_return);
-pub const VELOCITY: Reading = reading("velocity", "Velocity (tube or jacket side)", Velocity, Response::velocity);
+pub const VELOCITY: Reading = reading("velocity", "Medium-side velocity", Velocity, Response::velocity);
 pub const PRESSURE_DROP: Reading =
     reading("pressure_drop", "Pressure drop", PressureDifference, |r| Some(r.hydraulics?.pressure_drop));
 pub const PUMPING: Reading = reading("pumping_power", "Pumping power", Power, |r| r.hydraulics?.pumping_power);
@@ -84,8 +84,17 @@ impl View<'_> {
     /// A column for each response.
     pub fn response_table(&self, header: Vec<String>, responses: &[&Response], readings: &[Reading]) -> Table {
         let mut table = Table::new(header);
+        // A pumped coil has the batch inside it, and a steady tube has its one stream.
+        let in_tube = !self.scenario.is_batch() || responses.iter().any(|response| response.batch_return.is_some());
+        let in_nozzle = responses.iter().any(|response| response.nozzle_velocity.is_some());
         for reading in readings {
-            table.row(reading.label, responses.iter().map(|response| self.maybe(reading.kind, (reading.of)(response))));
+            let label = match reading.key {
+                "reynolds" if in_tube => "Reynolds number inside the tube",
+                "velocity" if in_tube => "Velocity inside the tube",
+                "velocity" if in_nozzle => "Medium-side velocity, in the inlet nozzle",
+                _ => reading.label,
+            };
+            table.row(label, responses.iter().map(|response| self.maybe(reading.kind, (reading.of)(response))));
         }
         table
     }

@@ -1,5 +1,7 @@
 //! The answer to a sizing question.
 
+use std::collections::BTreeSet;
+
 use serde_json::json;
 
 use super::figure::{Figure, Panel, Scale, Series, Style};
@@ -148,8 +150,11 @@ impl View<'_> {
         let within =
             sizing.nearby.iter().map(|trial| if breaks(trial) { (point(trial).0, f64::NAN) } else { point(trial) });
         let mut series = Vec::new();
-        if sizing.nearby.iter().any(breaks) {
-            series.push(Series::new("Outside the limits", 1, Style::Dashed, sizing.nearby.iter().map(point).collect()));
+        let broken: BTreeSet<usize> = sizing.nearby.iter().filter_map(|trial| trial.broken(&sizing.limits)).collect();
+        if !broken.is_empty() {
+            let limits: Vec<&str> = broken.iter().map(|index| sizing.limits[*index].text.trim()).collect();
+            let label = format!("Outside the limit {}", limits.join(" or "));
+            series.push(Series::new(label, 1, Style::Dashed, sizing.nearby.iter().map(point).collect()));
         }
         series.push(Series::new(
             if sizing.limits.is_empty() { "" } else { "Within the limits" },
@@ -180,7 +185,7 @@ impl View<'_> {
         });
         Figure::single(
             "size.png",
-            format!("Sizing {}", input.name().replace('_', " ")),
+            format!("Sizing the {}", self.path_words(&input.path)),
             self.name(),
             x,
             Panel::new(y, series).remarking(gaps),

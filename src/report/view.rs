@@ -130,8 +130,3 @@ pub fn continued(sentence: &str) -> String {
     let mut characters = sentence.chars();
     characters.next().into_iter().flat_map(char::to_lowercase).chain(characters).collect()
 }
-
-/// A path as a chart names it: "Coil medium flow".
-pub fn in_words(path: &str) -> String {
-    capitalised(&path.strip_prefix("surfaces.").unwrap_or(path).replace(['.', '_'], " "))
-}

@@ -149,7 +149,8 @@ pub fn normalised(text: &str) -> String {
         ("DEG ", "°"), ("° ", "°"), ("′", "'"), ("’", "'"), ("″", "\""), ("”", "\""), ("''", "\""),
         ("mPas", "mPa s"), ("deg. ", "°"), ("kg/ms", "kg/m/s"), ("Ns/m2", "Pa s"), ("N s/m2", "Pa s"), ("mpa.s", "mPa s"), ("mpas", "mPa s"),
     ];
-    let mut text = swaps.iter().fold(spaced, |text, (from, to)| text.replace(from, to));
+    let mut text =
+        swaps.iter().fold(spaced, |text, (from, to)| if text.contains(from) { text.replace(from, to) } else { text });
     for (phrases, word) in PHRASES {
         let lower = text.to_ascii_lowercase();
         if let Some(range) = phrases.iter().find_map(|phrase| lower.find(phrase).map(|at| at..at + phrase.len())) {

@@ -11,9 +11,10 @@ fn figure(name: &str, changes: &[(&str, &str)]) -> String {
 
 /// The width and the height of the first shape that has `paint` in its tag.
 fn size(figure: &str, paint: &str) -> [f64; 2] {
+    let figure = figure.replace(" d=\"M", " points=\"");
     let tag = figure.split('<').find(|tag| tag.contains(paint) && tag.contains("points=")).unwrap();
     let points = tag.split("points=\"").nth(1).unwrap().split('"').next().unwrap();
-    let numbers: Vec<f64> = points.split([' ', ',']).filter_map(|number| number.parse().ok()).collect();
+    let numbers: Vec<f64> = points.split([' ', ',', 'M']).filter_map(|number| number.parse().ok()).collect();
     [0, 1].map(|axis| {
         let along = || numbers.iter().skip(axis).step_by(2).copied();
         along().fold(f64::MIN, f64::max) - along().fold(f64::MAX, f64::min)

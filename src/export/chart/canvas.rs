@@ -69,7 +69,26 @@ pub fn svg(width: f64, height: f64, draw: impl FnOnce(&Canvas)) -> String {
     let (mut text, size) = (String::new(), fine((width, height)));
     draw(&Canvas::Vector(SVGBackend::with_string(&mut text, (size.0 as u32, size.1 as u32)).into_drawing_area()));
     let as_drawn = format!(r#"<svg width="{}" height="{}""#, size.0, size.1);
-    text.replacen(&as_drawn, &format!(r#"<svg width="{width:.0}" height="{height:.0}" stroke-linejoin="round""#), 1)
+    let sized = format!(r#"<svg width="{width:.0}" height="{height:.0}" stroke-linejoin="round""#);
+    joined(&text).replacen(&as_drawn, &sized, 1)
+}
+
+/// Makes one path of lines that follow each other in one style. Every dash is such a line, and a browser is slow with
+/// hundreds of elements.
+fn joined(svg: &str) -> String {
+    fn polyline(line: &str) -> Option<(&str, &str)> {
+        line.strip_prefix("<polyline ")?.strip_suffix("\"/>")?.split_once(" points=\"")
+    }
+    let lines: Vec<&str> = svg.lines().collect();
+    let alike = |a: &&str, b: &&str| polyline(a).zip(polyline(b)).is_some_and(|(a, b)| a.0 == b.0);
+    let element = |group: &[&str]| match polyline(group[0]) {
+        Some((style, _)) => {
+            let points: Vec<&str> = group.iter().filter_map(|line| Some(polyline(line)?.1)).collect();
+            format!("<path {style} d=\"M{}\"/>\n", points.join("M"))
+        }
+        None => format!("{}\n", group[0]),
+    };
+    lines.chunk_by(alike).map(element).collect()
 }
 
 fn fine((x, y): Point) -> (i32, i32) {

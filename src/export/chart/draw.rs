@@ -1,6 +1,6 @@
 //! Draws a figure that has been laid out.
 
-use plotters::style::RGBColor;
+use plotters::style::{RGBColor, WHITE};
 
 use super::canvas::{self, Canvas};
 use super::font::{INK, ROW};
@@ -61,6 +61,9 @@ fn draw_panel(canvas: &Canvas, frame: &Frame, panel: &Panel) {
     }
     if let Some(map) = &panel.map {
         draw_map(canvas, frame, map);
+        // A mark would be lost on a dark cell.
+        let marks = panel.series.iter().flat_map(|series| frame.pixels(series));
+        marks.for_each(|mark| canvas.disc(mark, 7.0, WHITE));
     }
     canvas.line(&[(left, top), (left, bottom), (right, bottom)], 0.8, INK);
     for series in &panel.series {

@@ -40,6 +40,9 @@ impl Font {
 
     /// The longest start of `text` that fits in `room`.
     pub fn head(self, text: &str, room: f64) -> &str {
+        if text.len() <= LONGEST_LINE && self.width(text) <= room {
+            return text;
+        }
         let ends: Vec<usize> = text.char_indices().map(|(i, c)| i + c.len_utf8()).take(LONGEST_LINE).collect();
         let fitting = ends.partition_point(|end| self.width(&text[..*end]) <= room);
         &text[..fitting.checked_sub(1).map_or(0, |last| ends[last])]

@@ -39,7 +39,13 @@ impl Foot {
         let letters = letters(self.labels.len());
         self.labels.push(format!("[{letters}] {label}{place}"));
         let start = TEXT.head(&label, room - TEXT.width(&format!("… [{letters}]")) - 1.0).trim_end();
-        let shortened = (start.chars().count() >= 3).then(|| format!("{start}… [{letters}]"));
+        // What follows in brackets is left out whole.
+        let shortened = match label.split_once(" (") {
+            Some((name, _)) if TEXT.width(&format!("{name} [{letters}]")) <= room => {
+                Some(format!("{name} [{letters}]"))
+            }
+            _ => (start.chars().count() >= 3).then(|| format!("{start}… [{letters}]")),
+        };
         let mut choices = shortened.into_iter().chain([format!("[{letters}]"), letters]);
         choices.find(|choice| TEXT.width(choice) <= room).unwrap_or_default()
     }

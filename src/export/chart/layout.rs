@@ -105,7 +105,7 @@ impl<'a> Layout<'a> {
             let legend_top = std::mem::replace(&mut self.height, bottom) + 10.0;
 
             panel.remarks.iter().cloned().chain(hidden_lines(panel, &frame)).for_each(|text| self.foot.remark(text));
-            spans.iter().for_each(|span| self.add_span(span, &frame, top - ROW * figure.span_rows()));
+            spans.iter().for_each(|span| self.add_span(span, figure.x.unit(), &frame, top - ROW * figure.span_rows()));
             self.add_y_axis(&panel.y, &frame);
             if index + 1 == figure.panels.len() {
                 self.add_x_axis(&figure.x, &frame);
@@ -114,11 +114,11 @@ impl<'a> Layout<'a> {
         }
     }
 
-    fn add_span(&mut self, span: &Span, frame: &Frame, top: f64) {
+    fn add_span(&mut self, span: &Span, unit: &str, frame: &Frame, top: f64) {
         let (from, to) = (frame.across(span.from), frame.across(span.to));
         let place = match (rounded(span.from, 4), rounded(span.to, 4)) {
-            (start, end) if start == end => format!(", at {start}"),
-            (start, end) => format!(", from {start} to {end}"),
+            (start, end) if start == end => format!(", at {start} {unit}"),
+            (start, end) => format!(", from {start} to {end} {unit}"),
         };
         let (room, middle) = (to - from - 4.0, 0.5 * (from + to));
         let label = match &span.length {

@@ -145,14 +145,14 @@ fn names_that_the_font_lacks_are_told_apart_by_number() {
     let steps = json!([{ "name": "升温", "for": "1 h" }, { "name": "Нагрев", "for": "1 h" }, { "name": "קירור", "for": "1 h" }]);
     let scenario = tank(["盘管".into(), "外套".into()], json!({ "steps": steps }));
     says(&history(&scenario), &["surface 1 (…)", "surface 2 (…)", "step 1 (…)", "Нагрев", "step 3 (…)", "font"]);
-    says(&ranking(&tank(scenario.sites(), json!({ "target": "60 C" }))), &["Surface 1 (…) ua", "Surface 2 (…) ua"]);
+    says(&ranking(&tank(scenario.sites(), json!({ "target": "60 C" }))), &["Surface 1 (…) UA", "Surface 2 (…) UA"]);
     assert_eq!(drawable("釜\u{3000}가 R-7\n釜"), "… R-7 …");
 }
 
 #[test]
 fn the_ranking_has_every_input_or_says_how_many() {
     let all = ranking(&coils(14));
-    (1..=14).for_each(|i| says(&all, &[&format!("Coil{i} ua")]));
+    (1..=14).for_each(|i| says(&all, &[&format!("Coil{i} UA")]));
     says(&ranking(&coils(42)), &["the 40 inputs with the most influence, of 42"]);
 }
 

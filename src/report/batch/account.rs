@@ -77,9 +77,9 @@ impl Story<'_> {
 
     /// For each surface, the coldest and the hottest that its batch side gets before the finish.
     pub(super) fn wall_extremes(&self) -> Vec<Option<(f64, f64)>> {
-        let moments = self.run.moments(20).filter(|moment| *moment <= self.finish());
-        let walls = |moment| self.snapshot(moment).surfaces.iter().map(|response| response.wall_temperature).collect();
-        let walls: Vec<Vec<Option<f64>>> = moments.map(walls).collect();
-        (0..self.view.sites.len()).map(|index| extent(walls.iter().filter_map(|all| all[index]))).collect()
+        let states = &self.states[..self.states.partition_point(|state| state.moment <= self.finish())];
+        let of_surface =
+            |index: usize| extent(states.iter().filter_map(|state| state.surfaces[index].wall_temperature));
+        (0..self.view.sites.len()).map(of_surface).collect()
     }
 }

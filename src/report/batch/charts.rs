@@ -2,7 +2,7 @@
 
 use super::Story;
 use super::plot::Plot;
-use crate::batch::{ClosedForm, Line, Moment, Snapshot};
+use crate::batch::{ClosedForm, Line, Snapshot};
 use crate::equipment::Response;
 use crate::numerics::spaced;
 use crate::report::figure::{Figure, Panel, Scale, Series, Style};
@@ -16,13 +16,8 @@ const NAMED_SURFACES: usize = Series::DISTINCT - 1;
 impl Story<'_> {
     pub fn figures(&self) -> Vec<Figure> {
         let run = self.run;
-        let intervals = (500 / run.moments(1).count().div_ceil(2)).max(40);
-        let mut moments: Vec<_> = run.moments(intervals).filter(|moment| *moment < run.last()).collect();
-        moments.extend(spaced(0.0, run.end, 300).map(|time| run.moment(time)).chain([run.last()]));
-        moments.extend(self.failure.iter().map(|failure| failure.worst).filter(|worst| *worst < run.last()));
-        moments.sort_by(Moment::order);
-        let states: Vec<Snapshot> = moments.into_iter().map(|moment| run.snapshot(moment)).collect();
-        let plot = Plot { story: self, states: &states, time: self.view.units.unit(Kind::Time, run.end) };
+        let states = &self.states[..self.states.partition_point(|state| state.moment <= run.last())];
+        let plot = Plot { story: self, states, time: self.view.units.unit(Kind::Time, run.end) };
         let closed_form = self.outcome.compared().map(|comparison| &comparison.closed_form);
         [
             Some(plot.history(closed_form)),
@@ -78,7 +73,13 @@ impl Plot<'_> {
             vec![Series::new("Batch", 0, Style::Line, self.curve(&degrees, |state| Some(state.temperature)))];
         // Steam and a bath leave as they come, so their one line is enough.
         series.extend(self.of_surfaces(&degrees, " outlet", |own| own.flow.and(own.outlet)));
-        series.extend(self.of_surfaces(&degrees, " steam", |own| own.steam_flow.and(own.outlet)));
+        for mut steam in self.of_surfaces(&degrees, " steam", |own| own.steam_flow.and(own.outlet)) {
+            // A surface that takes a liquid in another step has used its own colour for that.
+            if steam.style == Style::Line && series.iter().any(|line| line.colour == steam.colour) {
+                steam.colour += view.sites.len();
+            }
+            series.push(steam);
+        }
         series.extend(
             self.of_surfaces(&degrees, " medium", |own| own.outlet.filter(|_| own.flow.or(own.steam_flow).is_none())),
         );
@@ -118,9 +119,14 @@ impl Plot<'_> {
             self.states.iter().flat_map(|state| state.surfaces.iter().map(|own| own.duty).chain(self.release(state)));
         let power = view.units.unit(Kind::Power, duties.fold(0.0, |most: f64, duty| most.max(duty.abs())));
         let mut duties = self.of_surfaces(&power, "", |response| Some(response.duty));
-        duties.push(Series::new("Room", Series::GREY, Style::Line, self.curve(&power, |state| state.heat(Line::Room))));
         duties.push(Series::new(
-            "Process heat",
+            "From the room",
+            Series::GREY,
+            Style::Line,
+            self.curve(&power, |state| state.heat(Line::Room)),
+        ));
+        duties.push(Series::new(
+            "Heat released in the batch",
             Series::INK,
             Style::Dashed,
             self.curve(&power, |state| self.release(state)),

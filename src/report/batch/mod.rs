@@ -22,6 +22,7 @@ use std::rc::Rc;
 
 use super::view::View;
 use crate::batch::{Energies, Failure, Moment, NoClosedForm, Run, Snapshot, Status};
+use crate::numerics::spaced;
 use crate::study::Outcome;
 
 /// A run, with the names and units to tell of it in.
@@ -33,17 +34,28 @@ pub struct Story<'a> {
     whole: Energies,
     species: Vec<String>,
     failure: Option<Failure>,
+    /// In order, and close enough together to draw a curve through.
+    states: Vec<Snapshot>,
     /// The first snapshots that were asked for. Each solves every surface, and the tables ask for the same ones.
     snapshots: RefCell<Vec<Rc<Snapshot>>>,
 }
 
 const KEPT_SNAPSHOTS: usize = 300;
 
+/// The `states` are spread over the whole history, and over each piece, however short that is.
+const INTERVALS_OF_THE_RUN: usize = 250;
+const INTERVALS_OF_A_PIECE: usize = 16;
+
 impl<'a> Story<'a> {
     pub fn new(view: &'a View<'a>, run: &'a Run, outcome: &'a Outcome) -> Self {
         let whole = run.energies(Run::START, run.answer());
         let (species, failure) = (view.scenario.species(), run.failure());
-        Self { view, run, outcome, whole, species, failure, snapshots: RefCell::default() }
+        let mut moments: Vec<Moment> = run.moments(INTERVALS_OF_A_PIECE).collect();
+        moments.extend(spaced(0.0, run.end, INTERVALS_OF_THE_RUN).map(|time| run.moment(time)));
+        moments.extend(failure.iter().map(|failure| failure.worst).chain([run.last()]));
+        moments.sort_by(Moment::order);
+        let states = moments.into_iter().map(|moment| run.snapshot(moment)).collect();
+        Self { view, run, outcome, whole, species, failure, states, snapshots: RefCell::default() }
     }
 
     fn snapshot(&self, moment: Moment) -> Rc<Snapshot> {

@@ -1,7 +1,7 @@
 //! What all the charts of a batch run share: its moments, the time axis and the bands of its steps.
 
 use super::Story;
-use crate::batch::Snapshot;
+use crate::batch::{Fate, Snapshot};
 use crate::report::figure::{Figure, Panel, Scale, Span};
 use crate::report::glyphs::numbered;
 use crate::units::{Shown, clock};
@@ -23,7 +23,10 @@ impl Plot<'_> {
             from: self.time.of(run.time(from)),
             to: self.time.of(run.time(to)),
             label,
-            length: run.steps[step].finished().then(|| clock(run.step_duration(step))),
+            length: match run.steps[step].fate {
+                Fate::Finished => Some(clock(run.step_duration(step))),
+                fate => (!fate.stops_the_run()).then(|| "never ends".into()),
+            },
         };
         let spans = self.story.spans().into_iter().zip(&mut names).enumerate().map(span).collect();
         let unreached: Vec<String> = names.collect();

@@ -49,7 +49,7 @@ impl Plot<'_> {
         let mut series = vec![
             Series::new("Batch", 0, Style::Line, self.curve(&degrees, |state| Some(state.temperature))),
             Series::new(
-                "After a failure at that time",
+                "After a cooling failure at that time (Tcf)",
                 1,
                 Style::Line,
                 self.curve(&degrees, |state| Some(run.after_failure(state.moment))),

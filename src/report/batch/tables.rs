@@ -49,7 +49,7 @@ impl Story<'_> {
                     if controlling(response)?.0 == *name && !response.supply_limited { ", limiting" } else { "" };
                 Some(shares(response)?[part]).filter(|share| *share > 0.0).map(|share| percent(share) + mark)
             };
-            table.row(format!("Share of 1/U: {}", name.replace('_', " ")), responses.iter().map(share));
+            table.row(format!("Share of resistance: {}", name.replace('_', " ")), responses.iter().map(share));
         }
         table
     }
@@ -59,8 +59,8 @@ impl Story<'_> {
         let header = [
             "Step",
             "Duration",
-            "Ends at",
-            "Heat from surfaces",
+            "End temperature",
+            "Heat added (+) or removed",
             "Steam",
             "Liquid medium",
             "Boiled",
@@ -92,8 +92,7 @@ impl Story<'_> {
 
     pub(super) fn energy_table(&self) -> Table {
         let (view, account) = (self.view, self.account(&self.spans()));
-        let mut table =
-            Table::new([format!("Over the first {}", clock(self.run.time(self.run.answer()))), String::new()]);
+        let mut table = Table::new([format!("Totals over {}", clock(self.run.time(self.run.answer()))), String::new()]);
         // The words give the direction, so every amount is positive.
         let mut row = |labels: [&str; 2], whose: &str, joules: Option<f64>| {
             if let Some(joules) = joules.filter(|joules| *joules != 0.0) {
@@ -108,12 +107,12 @@ impl Story<'_> {
             }
         }
         OTHER_LINES.iter().for_each(|other| row(other.labels, "", energies.heat(other.line)));
-        row(["Heat stored in", "Heat given up by"], " the batch and vessel", Some(energies.stored));
+        row(["Heat stored in", "Stored heat taken from"], " the batch and vessel", Some(energies.stored));
         for (site, name) in sites() {
             let of = |part: &str| format!(" the {part} of{name}");
             row(["Heat supplied by", "Heat removed by"], &of("utility"), energies.heat(Line::Utility(site)));
-            row(["Heat stored in", "Heat given up by"], &of("loop"), energies.in_loops.get(&site).copied());
-            row(["Heat stored in", "Heat given up by"], &of("hold-up"), energies.in_holdups.get(&site).copied());
+            row(["Heat stored in", "Stored heat taken from"], &of("loop"), energies.in_loops.get(&site).copied());
+            row(["Heat stored in", "Stored heat taken from"], &of("hold-up"), energies.in_holdups.get(&site).copied());
         }
         for ((name, steam), walls) in view.sites.iter().zip(&account.steam).zip(self.wall_extremes()) {
             table.row(format!("Steam used by `{name}`"), [view.maybe(Kind::Mass, *steam)]);

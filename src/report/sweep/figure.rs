@@ -3,7 +3,7 @@
 use crate::numerics::extent;
 use crate::report::figure::{Figure, HeatMap, Panel, Scale, Series, Style};
 use crate::report::glyphs::numbered;
-use crate::report::view::{View, capitalised, continued};
+use crate::report::view::{View, capitalised};
 use crate::scenario::Points;
 use crate::study::sweep::{Axis, AxisValues, Sweep, Swept};
 use crate::units::{Kind, Shown};
@@ -134,12 +134,7 @@ impl View<'_> {
                 _ => Series::guide(label, x_unit.as_ref().map(|_| x), y_unit.of(answer)),
             });
         }
-        // An input goes by its last key, unless another shares that.
-        let last_key = |axis: &Axis| axis.path.rsplit('.').next().unwrap_or_default().replace('_', " ");
-        let name = |axis: &Axis| match axes.iter().filter(|each| last_key(each) == last_key(axis)).count() {
-            1 => last_key(axis),
-            _ => continued(&self.path_label(&axis.path)),
-        };
+        let name = |axis: &Axis| self.path_words(&axis.path);
         let against: Vec<String> = [Some(&axes[along]), other].into_iter().flatten().map(name).collect();
         let held = axes.iter().skip(2).map(|axis| format!("{} at {}", name(axis), self.value_label(axis, axis.at(0))));
         let subtitle: Vec<String> = std::iter::once(self.name()).chain(held).filter(|part| !part.is_empty()).collect();

@@ -86,7 +86,7 @@ impl View<'_> {
                 format!("{over}, the {} is {}.", self.measure.noun, self.answer(least.0))
             }
             Some((least, greatest)) => {
-                format!("{over}, the {} runs from {} to {}.", self.measure.noun, at(least), at(greatest))
+                format!("{over}, the {} ranges from {} to {}.", self.measure.noun, at(least), at(greatest))
             }
             None => format!("{over}, there is no {}.", self.measure.noun),
         }

@@ -76,8 +76,8 @@ impl View<'_> {
         let endless = shown.iter().enumerate().filter(|(_, influence)| influence.swing.contains(&Some(f64::INFINITY)));
         let lines = endless.flat_map(|(row, _)| [(centre, row as f64), (beyond, row as f64), (f64::NAN, f64::NAN)]);
         let series = vec![
-            Series::new("Input at its 5th percentile", 0, Style::Bars, bars(0)),
-            Series::new("Input at its 95th percentile", 1, Style::Bars, bars(1)),
+            Series::new("Input at its 5th percentile (P5)", 0, Style::Bars, bars(0)),
+            Series::new("Input at its 95th percentile (P95)", 1, Style::Bars, bars(1)),
             Series::new("Never arrives", Series::INK, Style::Dashed, lines.collect()),
         ];
         let panel = Panel::new(Scale { categories: shown.iter().map(label).collect(), ..Scale::default() }, series);

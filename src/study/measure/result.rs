@@ -79,7 +79,7 @@ impl Measure {
             _ => None,
         };
         let base = end.map_or(row.name.into(), |end| format!("{}_{}", end.word(), row.name));
-        let words = base.replace('_', " ");
+        let words = base.replace('_', " ").replace("velocity", "tube or nozzle velocity");
         let (name, noun, key) = match &part {
             None if row.name == TIME.name => {
                 let noun = if scenario.has("steps") { "time of the recipe" } else { "time to target" };
