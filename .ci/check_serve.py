@@ -110,6 +110,9 @@ def a_tank_from_nothing(page: Page, folder: Path) -> None:
     sized = first_line("size", file, "--find", "medium.pressure", "--time", "10 min")
     expect(page.locator("#size .study-answer")).to_have_text(sized)
     page.screenshot(path=folder / "size.png")
+    enter(page, {"batch.volume": "1900 L"})
+    expect(page.locator("[name=use]")).to_be_disabled()
+    enter(page, {"batch.volume": "2000 L"})
     press(page, "Use these values")
     answered(page, "in 10 min (600 s)")
 
@@ -125,11 +128,26 @@ def a_dropped_log(page: Page, folder: Path) -> None:
     press(page, "Fit")
     expect(page.locator("#fit .study-answer")).to_contain_text("= 450 W/(m²·K)")
     page.screenshot(path=folder / "fit.png")
+    expect(page.locator("#fit .stale-note")).to_be_hidden()
+    page.set_input_files("#fit input[type=file]", {"name": "other.csv", "mimeType": "text/csv", "buffer": b"1,2"})
+    expect(page.locator("#fit .stale-note")).to_be_visible()
+
+
+def a_choice_that_is_taken_back(page: Page, folder: Path) -> None:
+    page.select_option("#examples", "pharma-batch")
+    answered(page, "21 min 6 s")
+    for path, other, own in [("kind", "tube", "batch"), ("surfaces.coil.medium.type", "steam", "liquid")]:
+        enter(page, {path: other})
+        expect(page.locator("#stale")).to_contain_text("Out of date")
+        enter(page, {path: own})
+        answered(page, "21 min 6 s")
+    written = json.loads(saved(page, page, "Save scenario", folder).read_text())
+    assert written == json.loads((SCENARIOS / "pharma-batch.json").read_text())
 
 
 def long_studies(page: Page, folder: Path) -> None:
     page.get_by_role("tab", name="Uncertainty").click()
-    press(page, "Take samples")
+    press(page, "Calculate uncertainty")
     expect(page.locator("#uncertainty .study-answer")).to_contain_text("95 %")
     page.screenshot(path=folder / "uncertainty.png")
     page.get_by_role("tab", name="Sweep").click()
@@ -229,7 +247,7 @@ def on_a_tablet(page: Page, folder: Path) -> None:
 def main(folder: Path) -> None:
     jobs = [the_main_job, a_tank_from_nothing, a_dropped_log, long_studies, lists_and_the_json_tab, every_example]
     with serving(PROGRAM) as (browser, address):
-        for job in [*jobs, text_stays_text, on_a_tablet]:
+        for job in [*jobs, a_choice_that_is_taken_back, text_stays_text, on_a_tablet]:
             with visiting(browser, address, *((820, 1180) if job is on_a_tablet else (1280, 800))) as page:
                 job(page, folder)
             print(job.__name__.replace("_", " "), "works")

@@ -44,30 +44,30 @@ pub fn describe(mut text: String, edits: &[Edit], units: Units) -> Value {
     }
     let draft = Draft::parse("scenario", &text);
     let checked = draft.clone().and_then(Draft::check);
-    let error = checked
-        .as_ref()
-        .map_err(Error::clone)
-        .and_then(|own| own.model(&own.numbers).and_then(|_| check_own_studies(own)))
-        .err();
+    let in_model = checked.as_ref().map_err(Error::clone).and_then(|own| own.model(&own.numbers)).err();
+    let is_in_study = in_model.is_none();
+    let error = in_model.or_else(|| check_own_studies(checked.as_ref().ok()?).err());
     let mistakes = error.as_ref().map_or(&[][..], Error::mistakes);
     let checked = checked.ok();
     json!({
         "text": text,
         "refused": refused.as_ref().map(Error::mistakes),
         "error": error.as_ref().map(Error::to_string),
+        "is_in_study": is_in_study,
         "form": draft.ok().map(|draft| draft.form(mistakes, units)),
         "drawing": checked.as_ref().and_then(|own| View::new(own, units).drawing()).map(|drawing| drawing.screen()),
-        "inputs": checked.as_ref().map(inputs),
+        "inputs": checked.as_ref().map(|own| inputs(own, &View::new(own, units))),
         "measures": checked.as_ref().map(|own| measures(own, units)),
     })
 }
 
 /// Each number, in the unit that it was typed in.
-fn inputs(scenario: &scenario::Scenario) -> Vec<Value> {
+fn inputs(scenario: &scenario::Scenario, view: &View) -> Vec<Value> {
     let typed: std::collections::HashSet<String> = scenario.as_typed().into_iter().map(|own| own.0).collect();
     let input = |(input, value): (&scenario::Input, &f64)| {
         json!({
             "path": input.path,
+            "label": view.path_label(&input.path),
             "number": input.unit.express(*value, input.kind),
             "unit": input.unit_text,
             "is_temperature": input.kind == Kind::Temperature,

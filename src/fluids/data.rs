@@ -15,7 +15,7 @@ use crate::units::ABSOLUTE_ZERO;
 pub static RECORDS: LazyLock<Vec<Record>> =
     LazyLock::new(|| serde_json::from_str(include_str!("library.json")).expect("the bundled fluid names are valid"));
 
-static TABLES: &str = include_str!("tables.jsonl");
+static TABLES: LazyLock<Vec<&str>> = LazyLock::new(|| include_str!("tables.jsonl").lines().collect());
 
 #[derive(Deserialize)]
 pub struct Record {
@@ -89,7 +89,7 @@ impl Record {
     }
 
     fn table(&self, index: usize) -> Table {
-        let table = TABLES.lines().nth(self.line + index).and_then(|line| serde_json::from_str(line).ok());
+        let table = TABLES.get(self.line + index).and_then(|line| serde_json::from_str(line).ok());
         table.expect("the bundled fluid tables are valid")
     }
 }

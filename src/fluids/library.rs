@@ -46,6 +46,13 @@ pub fn all() -> Vec<Entry> {
     std::iter::once(water_entry()).chain(listed).collect()
 }
 
+/// The names of [`all`], without the work of reading their tables.
+#[cfg(feature = "serve")]
+pub fn names() -> impl Iterator<Item = String> {
+    let listed = RECORDS.iter().flat_map(|record| listed(record).map(move |percent| full_name(record, percent)));
+    std::iter::once(WATER[0].into()).chain(listed)
+}
+
 /// Each solution's name, with the strengths that it can have, as in "0 to 60 %".
 pub fn solutions() -> impl Iterator<Item = (&'static str, String)> {
     RECORDS.iter().filter_map(|record| Some((record.name.as_str(), span(record.strengths.as_ref()?))))

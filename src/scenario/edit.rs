@@ -7,6 +7,7 @@ use serde::Deserialize;
 use serde_json::{Value as Json, json};
 
 use super::Draft;
+use super::references::{Move, updates};
 use super::tree::{Node, SYNTAX, Value};
 use crate::error::{Error, Result};
 
@@ -54,7 +55,30 @@ fn replaced(text: &str, range: &Range<usize>, new: &str) -> String {
 }
 
 impl Edit {
+    /// Paths and names that point at what it changes are changed with it.
     pub fn apply(&self, text: &str) -> Result<String> {
+        let alone = self.apply_alone(text)?;
+        let change = match &self.change {
+            Change::Set { .. } => return Ok(alone),
+            Change::Remove => Move::Removed,
+            Change::Rename { to } => Move::Renamed(to),
+            Change::Swap { with } => Move::Swapped(with),
+        };
+        let needed = |text: &str| Draft::parse("scenario", text).map(|draft| updates(&draft.root, &self.keys, change));
+        let mut text = text.to_string();
+        // Orphans go first, since the path of one may be the new path of another line.
+        for keys in needed(&text)?.orphans {
+            text = Self { keys, change: Change::Remove }.apply_alone(&text)?;
+        }
+        let mut words = needed(&text)?.words;
+        words.sort_by_key(|word| word.0.start);
+        for (range, word) in words.iter().rev() {
+            text = replaced(&text, range, &json!(word).to_string());
+        }
+        self.apply_alone(&text)
+    }
+
+    fn apply_alone(&self, text: &str) -> Result<String> {
         let (root, keys) = (Draft::parse("scenario", text)?.root, &self.keys[..]);
         // The nodes on the way, as far as they are there.
         let mut way = vec![&root];

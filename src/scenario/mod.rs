@@ -17,6 +17,8 @@ mod path;
 mod plan;
 mod range;
 mod reading;
+#[cfg(feature = "serve")]
+mod references;
 mod request;
 mod schema;
 mod settings;

@@ -206,3 +206,34 @@ fn edits_change_what_they_name_and_nothing_else() {
     assert_eq!(renamed("a \"b\"")["text"], start.replace("\"losses\"", r#""a \"b\"""#));
     assert!(renamed("steps")["text"] == start && renamed("steps")["refused"].is_array());
 }
+
+/// Each expected path is worked out by hand, from where the thing that it named has gone.
+#[test]
+fn paths_and_names_follow_what_is_moved_renamed_or_removed() {
+    let server = Server::start(&Desk::new());
+    let mut start = tank(json!({ "coil": given(100.0, 90.0), "jacket": given(100.0, 90.0) }), 50.0);
+    start["steps"] = json!([
+        { "for": "1 h", "off": ["coil"] },
+        { "for": "2 h", "set": { "coil.ua": "5 W/K", "jacket.ua": "6 W/K" } },
+        { "for": "3 h", "ramp": "1 K/h" }
+    ]);
+    start["sweep"] = json!({ "steps.1.for": "a", "steps.2.for": "b", "ramp": "c", "surfaces.coil.ua": "d" });
+    let edited = |edit: Value| {
+        let described = server.ask("form", json!({ "text": start.to_string(), "edits": [edit] }));
+        serde_json::from_str::<Value>(described["text"].as_str().unwrap()).unwrap()
+    };
+    assert_eq!(
+        edited(json!({ "op": "swap", "keys": ["steps", "1"], "with": "2" }))["sweep"],
+        json!({ "steps.2.for": "a", "steps.1.for": "b", "ramp": "c", "surfaces.coil.ua": "d" })
+    );
+    assert_eq!(
+        edited(json!({ "op": "remove", "keys": ["steps", "1"] }))["sweep"],
+        json!({ "steps.1.for": "b", "ramp": "c", "surfaces.coil.ua": "d" })
+    );
+    let renamed = edited(json!({ "op": "rename", "keys": ["surfaces", "coil"], "to": "Schlange ü" }));
+    assert_eq!(renamed["sweep"]["surfaces.Schlange ü.ua"], "d");
+    assert_eq!(renamed["steps"][0]["off"], json!(["Schlange ü"]));
+    assert_eq!(renamed["steps"][1]["set"], json!({ "Schlange ü.ua": "5 W/K", "jacket.ua": "6 W/K" }));
+    // A box that is cleared is often filled in again, so its line stays.
+    assert_eq!(edited(json!({ "op": "remove", "keys": ["steps", "1", "for"] }))["sweep"], start["sweep"]);
+}

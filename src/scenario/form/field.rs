@@ -1,7 +1,7 @@
 //! One field of a form, or a group of them.
 
 use serde::Serialize;
-use serde_json::Value as Json;
+use serde_json::{Map, Value as Json};
 
 use crate::error::Mistake;
 
@@ -51,8 +51,10 @@ pub enum Control {
 #[derive(Serialize)]
 pub struct Choice {
     pub value: String,
-    /// The keys beside it that do not go with this choice.
-    pub drops: Vec<String>,
+    /// The keys beside it that do not go with this choice, with their values.
+    pub drops: Map<String, Json>,
+    /// The keys that do. The page gives them back the values that an earlier choice dropped.
+    pub takes: Vec<&'static str>,
 }
 
 #[derive(Serialize)]
@@ -71,14 +73,14 @@ impl Control {
 
 impl Choice {
     pub fn of(value: impl Into<String>) -> Self {
-        Self { value: value.into(), drops: Vec::new() }
+        Self { value: value.into(), drops: Map::new(), takes: Vec::new() }
     }
 }
 
 impl Field {
     /// Takes the mistakes that are about it. One that names a single missing key goes to that key's field.
     pub fn take(&mut self, mistakes: impl Iterator<Item = Mistake>) {
-        for mistake in mistakes {
+        for mut mistake in mistakes {
             let (cause, fix) = (&mistake.cause, mistake.fix.as_deref().unwrap_or_default());
             let names = |child: &&mut Field| {
                 let key = child.keys.last().map_or("", String::as_str);
@@ -87,6 +89,13 @@ impl Field {
             };
             let mut missing: Vec<&mut Field> = self.children.iter_mut().filter(names).collect();
             if let [only] = &mut missing[..] {
+                // In a form, nobody types the key or its brackets.
+                if fix.starts_with("add \"") {
+                    mistake.fix = Some(match only.examples.as_str() {
+                        "" => "fill it in here".into(),
+                        examples => format!("enter a value, such as {examples}"),
+                    });
+                }
                 only.is_needed = true;
                 only.mistakes.push(mistake);
             } else {

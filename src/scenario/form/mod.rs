@@ -5,8 +5,8 @@ mod field;
 use serde_json::{Value as Json, json};
 
 use super::Draft;
-use super::format::SCENARIO;
-use super::shape::{Keys, Need, Shape, Table, every_key, usual_word};
+use super::format::{SCENARIO, VESSEL_SHAPES};
+use super::shape::{Need, Shape, Table, every_key, usual_word};
 use super::spellings::word_for;
 use super::tree::{Member, Node, Value};
 use crate::error::{Mistake, Place};
@@ -36,6 +36,11 @@ impl Draft {
 fn label(key: &str) -> String {
     match key {
         "u" | "ua" | "mtt" | "td24" => key.to_uppercase(),
+        "for" => "For (duration)".into(),
+        "until" => "Until (end point)".into(),
+        "set" => "Set (changed inputs)".into(),
+        "off" => "Off (shut surfaces)".into(),
+        "contains" => "Contains (species)".into(),
         _ => key
             .chars()
             .take(1)
@@ -79,7 +84,7 @@ impl Filler {
             (Some(Shape::Fluid(_)), _) => {
                 let base = field.value.as_ref().map_or(json!({}), |name| json!({ "base": name }));
                 (field.control, field.other_form) = (Control::Text, Some(other("Give its properties", base)));
-                field.choices = library::all().into_iter().map(|entry| Choice::of(entry.name)).collect();
+                field.choices = library::names().map(Choice::of).collect();
             }
             (Some(Shape::List(item)), None | Some(Value::List(_))) => {
                 self.list(&mut field, item, written.map_or(&[], Node::items))
@@ -134,18 +139,17 @@ impl Filler {
             };
             choose(&mut choice, &variants.iter().map(|variant| variant.0).collect::<Vec<_>>());
             choice.default = usual_word(tag);
-            let has = |keys: Keys, member: &Member| every_key(keys).any(|key| key.name == member.key);
-            for (option, (_, keys)) in choice.choices.iter_mut().zip(*variants) {
-                let foreign =
-                    members.iter().filter(|own| !has(keys, own) && variants.iter().any(|other| has(other.1, own)));
-                option.drops = foreign.map(|own| own.key.clone()).collect();
-            }
+            let names = variants.iter().map(|variant| every_key(variant.1).map(|key| key.name).collect());
+            share_out(&mut choice, names.collect(), members);
             children.push(choice);
         }
         for key in shape.keys(node) {
             let mut child = Field { help: key.about, ..self.member(field, key.name, Some(&key.shape), find(key.name)) };
             child.is_needed |= key.need == Need::Required;
             child.default = if let Need::Default(text) = key.need { Some(text) } else { None };
+            if child.keys == ["vessel", "shape"] {
+                share_out(&mut child, VESSEL_SHAPES.iter().map(|own| own.1.to_vec()).collect(), members);
+            }
             children.push(child);
         }
         let known = children.len();
@@ -215,6 +219,16 @@ impl Filler {
             _ => vec![addition(if item.is_some() { "name" } else { "path" }, blank(item))],
         };
         field.control = Control::Named;
+    }
+}
+
+/// Gives each choice of `field` its own `keys`, and those of the `members` that belong only to other choices.
+fn share_out(field: &mut Field, keys: Vec<Vec<&'static str>>, members: &[Member]) {
+    for (choice, own) in field.choices.iter_mut().zip(&keys) {
+        let is_foreign = |key: &str| !own.contains(&key) && keys.iter().any(|other| other.contains(&key));
+        let foreign = members.iter().filter(|member| is_foreign(&member.key));
+        choice.drops = foreign.map(|member| (member.key.clone(), member.node.to_json())).collect();
+        choice.takes = own.clone();
     }
 }
 

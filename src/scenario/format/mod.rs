@@ -10,6 +10,7 @@ mod tests;
 mod vessel;
 
 pub use surface::ARRANGEMENTS;
+pub use vessel::VESSEL_SHAPES;
 
 use crate::correlations::Arrangement;
 use crate::steady::Coupling;

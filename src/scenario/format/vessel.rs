@@ -5,9 +5,16 @@ use super::terms::*;
 use crate::correlations::agitated::Impeller;
 use crate::fluids::materials::INSULATION;
 
+/// Each shape, with the keys that give its size.
+pub const VESSEL_SHAPES: [(&str, &[&str]); 3] = [
+    ("vertical", &["diameter", "height", "bottom", "bottom_depth"]),
+    ("horizontal", &["diameter", "length"]),
+    ("box", &["length", "width", "height"]),
+];
+
 #[rustfmt::skip]
 pub const VESSEL: Keys = &[&[
-    key("shape", Shape::Word(|| vec!["vertical", "horizontal", "box"]), Default("vertical"), "Shape of the vessel: a vertical cylinder, a horizontal cylinder or a rectangular box"),
+    key("shape", Shape::Word(|| VESSEL_SHAPES.map(|shape| shape.0).into()), Default("vertical"), "Shape of the vessel: a vertical cylinder, a horizontal cylinder or a rectangular box"),
     key("diameter", LENGTH, Optional, "Inside diameter of the vessel"),
     yielding(key("length", LENGTH, Optional, "Inside length of a horizontal vessel or a box")),
     key("width", LENGTH, Optional, "Inside width of a box"),

@@ -1,7 +1,10 @@
 //! The vessel's shape.
 
+use indexmap::IndexSet;
+
 use crate::equipment::{Bottom, Shell};
 use crate::error::{Error, Result, all, both};
+use crate::scenario::format::VESSEL_SHAPES;
 use crate::scenario::input::{Slot, Values};
 use crate::scenario::tree::Node;
 
@@ -21,11 +24,9 @@ impl ShellPlan {
         if shape == "vertical" && has_other_shape(vessel) {
             return Err(other_shape(vessel));
         }
-        let others: &[&str] = match shape {
-            "horizontal" => &["width", "height", "bottom", "bottom_depth"],
-            "box" => &["diameter", "bottom", "bottom_depth"],
-            _ => &[],
-        };
+        let is_foreign = |key: &&str| VESSEL_SHAPES.iter().any(|own| own.0 == shape && !own.1.contains(key));
+        let others: IndexSet<&str> =
+            VESSEL_SHAPES.iter().flat_map(|other| other.1).copied().filter(is_foreign).collect();
         let why =
             format!("when `shape` is \"{shape}\"{}", if shape == "horizontal" { ", whose ends are flat" } else { "" });
         let unused = |key: &&str| if vessel.word(key) == Some("flat") { Ok(()) } else { vessel.unused(key, &why) };

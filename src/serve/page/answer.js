@@ -71,23 +71,33 @@ async function solve() {
   if (wanted !== asked) solve();
 }
 
+let vesselShown = "";
+
+/** @param {import("./server.js").Description["drawing"]} drawing */
+function showVessel(drawing) {
+  const now = JSON.stringify(drawing);
+  if (now === vesselShown) return;
+  vesselShown = now;
+  const caption = drawing && make("figcaption", {}, ...drawing.caption.map((line) => prose(line)));
+  fill(part("drawing"), drawing && picture(drawing.svg, "The vessel, to scale"), caption);
+  part("drawing").hidden = !drawing;
+}
+
 /** @param {() => void} goToMistake */
 export function followEdits(goToMistake) {
-  onChange(({ text, error, drawing }, isNew) => {
-    const caption = drawing && make("figcaption", {}, ...drawing.caption.map((line) => prose(line)));
-    if (drawing || !error || isNew) {
-      fill(part("drawing"), drawing && picture(drawing.svg, "The vessel, to scale"), caption);
-      part("drawing").hidden = !drawing;
-    }
+  onChange(({ text, error, is_in_study, drawing }, isNew) => {
+    wanted = error ? null : { text, units: state.units };
+    solve();
+    if (drawing || !error || isNew) showVessel(drawing);
+    part("drawing").classList.toggle("is-old", !drawing);
     if (isNew && error) shown = null;
     if (!shown) draw();
-    wanted = error ? null : { text, units: state.units };
     if (error) {
       const cause = prose(`${capitalised(error.split("\n")[0].replace("error: ", ""))}. `).childNodes;
       const stale = shown && make("b", {}, "Out of date: this is the last valid answer. ");
-      markStale(stale, ...cause, button("Go to the error", goToMistake, { className: "link" }));
+      const where = is_in_study && "The scenario's own sweep or uncertainty has an error. ";
+      markStale(stale, where, ...cause, button("Go to the error", goToMistake, { className: "link" }));
     }
-    solve();
   });
   part("pin").onclick = () => {
     state.pinned = state.pinned ? null : (shown?.text ?? null);

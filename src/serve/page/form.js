@@ -2,14 +2,15 @@
 
 import { fill, make, offer, part, prose } from "./dom.js";
 import { widget } from "./group.js";
-import { known, onChange } from "./store.js";
+import { known } from "./store.js";
 
 const paths = make("datalist", { id: "paths" });
 
 /** @type {import("./group.js").Widget | null} */
 let root = null;
 
-onChange(({ form }, isNew) => {
+/** @param {import("./server.js").Description} description @param {boolean} isNew */
+export function showForm({ form }, isNew) {
   offer(
     paths,
     known.inputs.map(({ path }) => [path, ""]),
@@ -28,7 +29,7 @@ onChange(({ form }, isNew) => {
     part("form").scrollTop = 0;
   }
   root.show(form, null);
-});
+}
 
 /** Goes to the first field that has a mistake. */
 export function goToMistake() {

@@ -64,14 +64,28 @@ export function input(first, parent) {
   Object.assign(box, { id, spellcheck: isNote, ariaLabel: first.label });
   box.setAttribute("aria-describedby", `${id}-mistakes help`);
 
+  /** The values that earlier choices had no place for. @type {Record<string, unknown>} */
+  const putAside = {};
+  /** Removes the keys that a choice does not have, and gives back those that it has. @param {string} word @returns {Edit[]} */
+  const besides = (word) => {
+    const { drops = {}, takes = [] } = field.choices.find(({ value }) => value === word) ?? {};
+    const keysOf = (/** @type {string} */ key) => [...field.keys.slice(0, -1), key];
+    /** @type {Edit[]} */
+    const edits = Object.keys(drops).map((key) => ({ op: "remove", keys: keysOf(key) }));
+    for (const key of takes.filter((own) => own in putAside)) {
+      edits.push({ op: "set", keys: keysOf(key), value: putAside[key] });
+      delete putAside[key];
+    }
+    Object.assign(putAside, drops);
+    return edits;
+  };
   const send = (/** @type {string} */ text) => {
-    const drops = field.choices.find(({ value }) => value === (text || field.default))?.drops ?? [];
     const value = field.control === "value" ? parsed(text) : text;
     edit(
       text.trim() || parent?.control !== "object"
         ? { op: "set", keys: field.keys, value }
         : { op: "remove", keys: field.keys },
-      ...drops.map((key) => /** @type {Edit} */ ({ op: "remove", keys: [...field.keys.slice(0, -1), key] })),
+      ...besides(text || (field.default ?? "")),
     );
   };
   box.oninput = () => send(box.value);

@@ -3,7 +3,7 @@
 import { followEdits } from "./answer.js";
 import { fill, find, notify, offer, part } from "./dom.js";
 import { openScenario, savers, saveScenario, wholeRun } from "./files.js";
-import { goToMistake } from "./form.js";
+import { goToMistake, showForm } from "./form.js";
 import { logs } from "./questions.js";
 import { ask } from "./server.js";
 import { load, onChange, refresh, restore, retype, state, undo } from "./store.js";
@@ -18,14 +18,16 @@ const [examples, units] = [find("examples", HTMLSelectElement), find("units", HT
 let hasForm = true;
 
 restore();
+// The answer is asked for first, so that the program works on it while the form is drawn.
 followEdits(() => {
   showScenario(hasForm ? "form" : "json");
   if (hasForm) goToMistake();
   else text.focus();
 });
+onChange(showForm);
 studyTab("sweep", "Sweep");
 studyTab("size", "Size");
-studyTab("uncertainty", "Take samples");
+studyTab("uncertainty", "Calculate uncertainty");
 const fit = studyTab("fit", "Fit");
 fill(part("run-files"), ...savers(wholeRun));
 

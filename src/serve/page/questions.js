@@ -43,10 +43,7 @@ function choice(key, label, options, then) {
 /** Those that are typed come before the defaults. @param {string} none @returns {[string, string][]} */
 function inputs(none) {
   const sorted = [...known.inputs].sort((a, b) => Number(b.is_typed) - Number(a.is_typed));
-  return [
-    ["", none],
-    ...sorted.map(({ path }) => /** @type {[string, string]} */ ([path, path.replace(/^surfaces\./, "")])),
-  ];
+  return [["", none], ...sorted.map(({ path, label }) => /** @type {[string, string]} */ ([path, label]))];
 }
 
 /** @param {string} key @param {string} label @param {() => void} [then] */
@@ -186,7 +183,7 @@ export const FORMS = {
       label: "Distribution",
       usual,
     });
-    const counts = choice("samples", "Samples", [
+    const counts = choice("uncertainty-samples", "Samples", [
       ["1024", "1024"],
       ["256", "256, for a first look"],
       ["4096", "4096"],
@@ -198,7 +195,7 @@ export const FORMS = {
       question: () => ({
         spread: requests(),
         measure: typed("uncertainty-measure"),
-        samples: Number(typed("samples")),
+        samples: Number(typed("uncertainty-samples")),
       }),
     };
   },

@@ -9,11 +9,12 @@ import { sentences } from "./dom.js";
  *   | {op: "swap", with: string})} Edit
  * @typedef {{keys: string[], label: string, help: string, value: string | null, default: string | null, unit: string,
  *   control: "text" | "value" | "choice" | "object" | "list" | "named" | "row", examples: string, is_needed: boolean,
- *   choices: {value: string, drops: string[]}[], children: Field[], additions: Addition[],
- *   other_form: Addition | null, mistakes: Mistake[]}} Field
- * @typedef {{path: string, number: number, unit: string, is_temperature: boolean, is_typed: boolean}} Input
+ *   choices: {value: string, drops: Record<string, unknown>, takes: string[]}[], children: Field[],
+ *   additions: Addition[], other_form: Addition | null, mistakes: Mistake[]}} Field
+ * @typedef {{path: string, label: string, number: number, unit: string, is_temperature: boolean,
+ *   is_typed: boolean}} Input
  * @typedef {{name: string, noun: string, unit: string}} Measure
- * @typedef {{text: string, refused: Mistake[] | null, error: string | null, form: Field | null,
+ * @typedef {{text: string, refused: Mistake[] | null, error: string | null, is_in_study: boolean, form: Field | null,
  *   drawing: {svg: string, caption: string[]} | null, inputs: Input[] | null, measures: Measure[] | null}} Description
  * @typedef {{title: string, names: string[], ends: [number, number], log: boolean, pixels: [number, number]}} Axis
  * @typedef {{x: Axis, y: Axis, curves: {label: string, colour: string, points: string}[],

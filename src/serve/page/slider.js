@@ -40,7 +40,7 @@ export function slider({ keys, label }, onSlide) {
     const box = make("input", {
       type: "text",
       inputMode: "decimal",
-      ariaLabel: `The ${end} of the slider for ${label}`,
+      ariaLabel: `Slider ${end === "least" ? "minimum" : "maximum"} for ${label}`,
     });
     box.onchange = () => {
       const [old, value] = [range(), Number.parseFloat(box.value.replace(",", "."))];

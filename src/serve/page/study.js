@@ -11,7 +11,7 @@ import { known, load, onChange, settled, state } from "./store.js";
 /** @param {import("./server.js").Study} done */
 function results(done) {
   const { results: own, found } = done;
-  const use = found && button("Use these values", () => load({ name: state.name, text: found }));
+  const use = found && button("Use these values", () => load({ name: state.name, text: found }), { name: "use" });
   return [
     prose(own.answer, own.is_answered ? "study-answer" : "study-answer is-unanswered"),
     make("div", { className: "files" }, use, ...savers(async () => done)),
@@ -30,7 +30,7 @@ export function studyTab(command, verb) {
   const old = make(
     "p",
     { className: "stale-note", hidden: true },
-    "Out of date: the scenario or the units have changed since this study.",
+    "Out of date: the scenario, the units or the question has changed since this study.",
   );
   const start = make("button", { className: "primary" }, verb);
   const cancel = button("Cancel", () => controller?.abort(), { hidden: true });
@@ -52,11 +52,21 @@ export function studyTab(command, verb) {
     question = made.question;
     const control = focused && lines.querySelector(`[name="${focused}"]`);
     if (control instanceof HTMLElement) control.focus();
+    markOld();
+  }
+
+  /** All that a result depends on. */
+  function asked() {
+    const typed = Object.entries(state.questions).filter(([key, text]) => key.startsWith(command) && text);
+    const files = command === "fit" ? logs.map(({ name, size, lastModified }) => [name, size, lastModified]) : [];
+    return JSON.stringify([state.units, state.text, typed.sort(), files]);
   }
 
   function markOld() {
-    old.hidden = !studied || studied === state.units + state.text;
+    old.hidden = !studied || studied === asked();
     output.classList.toggle("is-old", !old.hidden);
+    // The values come in a whole scenario, which would undo later edits.
+    output.querySelector("[name=use]")?.toggleAttribute("disabled", !old.hidden);
   }
 
   /** @param {number} done @param {number | null} total */
@@ -73,13 +83,13 @@ export function studyTab(command, verb) {
     progress(0, null);
     fill(message);
     try {
-      const [text, units] = [await settled(), state.units];
+      const [text, units, whole] = [await settled(), state.units, asked()];
       const files = command === "fit" ? await Promise.all(logs.map(encoded)) : [];
       fill(
         output,
         ...results(await study({ command, text, units, question: question(), logs: files }, own.signal, progress)),
       );
-      studied = units + text;
+      studied = whole;
       markOld();
       start.scrollIntoView({ block: "start", behavior: "smooth" });
     } catch (error) {
@@ -87,10 +97,13 @@ export function studyTab(command, verb) {
       if (controller === own)
         fill(message, ...words.split("\n").map((text) => make("p", { className: "warning" }, text)));
       output.classList.add("is-old");
+      // The message names an option, whose box is folded away.
+      if (words.includes("--")) lines.querySelector("details")?.setAttribute("open", "");
     }
     if (controller === own) [controller, cancel.hidden, bar.hidden, count.textContent] = [null, true, true, ""];
   }
 
+  form.oninput = markOld;
   form.onsubmit = (event) => {
     event.preventDefault();
     run();
