@@ -195,7 +195,7 @@ impl Wall {
         if self.is_constant(batch) {
             return pass(FIRST_GUESS);
         }
-        let solution = memory.fixed_point(&pass, FIRST_GUESS, difference);
+        let solution = memory.fixed_point(pass, FIRST_GUESS, difference);
         let mean = inlet.temperature - 0.5 * solution.0[0] * difference;
         if changes && self.may_turn_turbulent(inlet.temperature, mean) {
             return lowest_fixed_point(pass, FIRST_GUESS);

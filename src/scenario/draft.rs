@@ -6,11 +6,9 @@ use super::check::Checker;
 use super::plan::Plan;
 use super::shape::Shape;
 use super::tree::Node;
-use super::{Address, Override, Request, Scenario, format, path, request};
+use super::{Address, MOST_MEGABYTES, Override, Request, Scenario, format, path, request};
 use crate::error::{Place, Result};
 use crate::text::{self, Typed};
-
-pub const MOST_MEGABYTES: u64 = 1;
 
 /// A scenario as it was typed, which may still be changed and need not yet be right.
 #[derive(Clone)]

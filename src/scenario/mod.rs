@@ -28,7 +28,7 @@ mod tree;
 mod words;
 
 pub use distribution::{Distribution, Spread};
-pub use draft::{Draft, MOST_MEGABYTES};
+pub use draft::Draft;
 pub use fitted::Covered;
 pub use input::{Input, Slot, read_bounded};
 pub use path::Address;
@@ -46,6 +46,8 @@ use input::Values;
 use plan::Plan;
 use shape::Shape;
 use tree::{Node, Value};
+
+pub const MOST_MEGABYTES: u64 = 1;
 
 /// A scenario that has been checked.
 pub struct Scenario {
