@@ -85,8 +85,7 @@ impl View<'_> {
         let turn = (2.0 * PI * radius).hypot(pitch.unwrap_or(0.0));
         let count = circuits * turns.or(length.map(|length| length / turn))?;
         // It stands as low as it fits in the bottom.
-        let lowest =
-            body.outline.iter().find(|spot| spot.0 >= (radius + 0.5 * outside).min(body.half_width))?.1 + outside;
+        let lowest = body.shell.level_of_width(2.0 * radius + outside) + outside;
         let rise = pitch.unwrap_or((0.85 * (body.depth - lowest) / count).clamp(outside, 2.5 * outside));
         for height in (0..(count.round() as usize).clamp(1, MOST_TURNS)).map(|turn| lowest + turn as f64 * rise) {
             let (left, right, half) = ((-radius, height), (radius, height + 0.5 * rise), 0.5 * outside);
@@ -108,7 +107,7 @@ impl View<'_> {
 fn impeller(kind: Option<Impeller>, radius: f64, body: &Body) -> Vec<Mark> {
     use Impeller::*;
     let top = body.shell.bottom_depth() + body.side;
-    let fits = body.outline.iter().find(|spot| spot.0 >= radius.min(body.half_width)).map_or(0.0, |spot| spot.1);
+    let fits = body.shell.level_of_width(2.0 * radius);
     let (is_tall, blade) = (matches!(kind, Some(Anchor | HelicalRibbon)), 0.2 * radius);
     let hub = fits + if is_tall { 0.5 * blade } else { (0.25 * body.depth).clamp(1.2 * blade, 3.0 * blade) };
     // As shares of the radius and of a blade's half height.
