@@ -48,21 +48,22 @@ pub fn describe(mut text: String, edits: &[Edit], units: Units) -> Value {
     let is_in_study = in_model.is_none();
     let error = in_model.or_else(|| check_own_studies(checked.as_ref().ok()?).err());
     let mistakes = error.as_ref().map_or(&[][..], Error::mistakes);
-    let checked = checked.ok();
+    let view = checked.as_ref().ok().map(|own| View::new(own, units));
     json!({
         "text": text,
         "refused": refused.as_ref().map(Error::mistakes),
         "error": error.as_ref().map(Error::to_string),
         "is_in_study": is_in_study,
         "form": draft.ok().map(|draft| draft.form(mistakes, units)),
-        "drawing": checked.as_ref().and_then(|own| View::new(own, units).drawing()).map(|drawing| drawing.screen()),
-        "inputs": checked.as_ref().map(|own| inputs(own, &View::new(own, units))),
-        "measures": checked.as_ref().map(|own| measures(own, units)),
+        "drawing": view.as_ref().and_then(View::drawing).map(|drawing| drawing.screen()),
+        "inputs": view.as_ref().map(inputs),
+        "measures": view.as_ref().map(|view| measures(view.scenario, units)),
     })
 }
 
 /// Each number, in the unit that it was typed in.
-fn inputs(scenario: &scenario::Scenario, view: &View) -> Vec<Value> {
+fn inputs(view: &View) -> Vec<Value> {
+    let scenario = view.scenario;
     let typed: std::collections::HashSet<String> = scenario.as_typed().into_iter().map(|own| own.0).collect();
     let input = |(input, value): (&scenario::Input, &f64)| {
         json!({

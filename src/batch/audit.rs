@@ -16,7 +16,7 @@ const NOTICEABLE_LAG: f64 = 1e-3;
 
 /// Every trouble once, with the time at which it began.
 pub fn audit(run: &Run) -> Vec<Finding> {
-    // Less changes within each piece of a run that has many.
+    // The pieces share about 300 intervals, so that a long recipe stays quick.
     let intervals = (300 / run.pieces.len()).clamp(25, 100);
     let mut moments: Vec<Moment> = run.moments(intervals).chain(run.lagging_moments()).collect();
     moments.sort_by(Moment::order);

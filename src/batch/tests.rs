@@ -16,7 +16,7 @@ const EXAMPLES: [(&str, f64); 4] = [
 
 /// An example at 0.6 to 1.4 times its flow.
 fn batches(name: &str) -> impl Iterator<Item = Batch> {
-    let text = examples::ALL.iter().find(|example| example.0 == name).unwrap().1;
+    let text = examples::find(name).unwrap().1;
     let scenario = Draft::parse("", text).unwrap().settle(&[]).unwrap();
     let flow = scenario.inputs.iter().position(|input| input.path.ends_with("flow")).unwrap();
     spaced(0.6, 1.4, 20).map(move |factor| {

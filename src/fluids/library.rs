@@ -42,15 +42,17 @@ pub struct Entry {
 
 /// Every liquid, with the solutions at their usual strengths.
 pub fn all() -> Vec<Entry> {
-    let listed = RECORDS.iter().flat_map(|record| listed(record).map(move |percent| entry(record, percent)));
-    std::iter::once(water_entry()).chain(listed).collect()
+    std::iter::once(water_entry()).chain(each_listed().map(|(record, percent)| entry(record, percent))).collect()
 }
 
 /// The names of [`all`], without the work of reading their tables.
 #[cfg(feature = "serve")]
 pub fn names() -> impl Iterator<Item = String> {
-    let listed = RECORDS.iter().flat_map(|record| listed(record).map(move |percent| full_name(record, percent)));
-    std::iter::once(WATER[0].into()).chain(listed)
+    std::iter::once(WATER[0].into()).chain(each_listed().map(|(record, percent)| full_name(record, percent)))
+}
+
+fn each_listed() -> impl Iterator<Item = (&'static Record, f64)> {
+    RECORDS.iter().flat_map(|record| listed(record).map(move |percent| (record, percent)))
 }
 
 /// Each solution's name, with the strengths that it can have, as in "0 to 60 %".

@@ -14,8 +14,7 @@ impl View<'_> {
         let in_step = || {
             let (index, rest) = path.strip_prefix("steps.")?.split_once('.')?;
             let index: usize = index.parse().ok()?;
-            let (name, number) = (self.steps.get(index)?, format!("step {}", index + 1));
-            let step = if *name == number { number } else { format!("step \"{}\"", numbered("step", index, name)) };
+            let step = step_called(index, &numbered("step", index, self.steps.get(index)?));
             Some(match rest {
                 "for" => format!("duration of {step}"),
                 "until" => format!("end point of {step}"),
@@ -30,6 +29,11 @@ impl View<'_> {
         };
         in_step().or_else(|| self.sites.iter().enumerate().find_map(of_surface)).unwrap_or_else(|| keys_in_words(path))
     }
+}
+
+/// A step within a sentence. One that the user did not name has its number as its `name`.
+pub fn step_called(index: usize, name: &str) -> String {
+    if name == format!("step {}", index + 1) { name.into() } else { format!("step \"{name}\"") }
 }
 
 /// Paths count the items of a list from 0, and people count from 1.
@@ -55,7 +59,7 @@ mod tests {
 
     #[test]
     fn steps_go_by_name_and_items_count_from_one() {
-        let text = examples::ALL.iter().find(|example| example.0 == "heat-hold-cool").unwrap().1;
+        let text = examples::find("heat-hold-cool").unwrap().1;
         let scenario = Draft::parse("", text).unwrap().settle(&[]).unwrap();
         for (path, label) in [
             ("steps.0.until", "End point of step \"heat\""),

@@ -1,5 +1,6 @@
 //! One passed limit in words: the value, the limit, and what to do.
 
+use super::labels::step_called;
 use super::view::{View, percent};
 use crate::correlations::{Correlation, Group};
 use crate::equipment::{Concern, Excursion, Side};
@@ -220,11 +221,7 @@ impl View<'_> {
     }
 
     pub(super) fn step_in_words(&self, step: usize) -> String {
-        match self.steps.get(step) {
-            Some(name) if *name == format!("step {}", step + 1) => name.clone(),
-            Some(name) => format!("step \"{name}\""),
-            None => "the run".into(),
-        }
+        self.steps.get(step).map_or("the run".into(), |name| step_called(step, name))
     }
 
     fn names_a_correlation(&self) -> bool {

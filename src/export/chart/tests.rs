@@ -126,7 +126,7 @@ fn steps_that_are_too_short_for_their_names_or_never_start_are_listed() {
 fn steps_have_their_times_and_steam_is_called_steam() {
     let steps = json!([{ "name": "heat", "for": "90 min" }, { "name": "soak", "for": "2 h" }]);
     says(&history(&tank(["coil".into()], json!({ "steps": steps }))), &["1 h 30 min", "2 h", "coil medium"]);
-    let text = examples::ALL.iter().find(|example| example.0 == "steam-jacketed-tank").unwrap().1;
+    let text = examples::find("steam-jacketed-tank").unwrap().1;
     let figure = history(&Draft::parse("", text).unwrap().settle(&[]).unwrap());
     says(&figure, &["jacket steam"]);
     assert!(!self::text(&figure).contains("outlet"));

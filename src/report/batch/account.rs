@@ -77,7 +77,7 @@ impl Story<'_> {
 
     /// For each surface, the coldest and the hottest that its batch side gets before the finish.
     pub(super) fn wall_extremes(&self) -> Vec<Option<(f64, f64)>> {
-        let states = &self.states[..self.states.partition_point(|state| state.moment <= self.finish())];
+        let states = self.states_up_to(self.finish());
         let of_surface =
             |index: usize| extent(states.iter().filter_map(|state| state.surfaces[index].wall_temperature));
         (0..self.view.sites.len()).map(of_surface).collect()

@@ -58,6 +58,10 @@ impl<'a> Story<'a> {
         Self { view, run, outcome, whole, species, failure, states, snapshots: RefCell::default() }
     }
 
+    fn states_up_to(&self, end: Moment) -> &[Snapshot] {
+        &self.states[..self.states.partition_point(|state| state.moment <= end)]
+    }
+
     fn snapshot(&self, moment: Moment) -> Rc<Snapshot> {
         let mut kept = self.snapshots.borrow_mut();
         kept.iter().find(|known| known.moment == moment).cloned().unwrap_or_else(|| {

@@ -120,7 +120,9 @@ impl View<'_> {
             }
         };
         // With more than two inputs, the chart is not at the scenario's own value of the others.
-        if let Some((values, answer)) = sweep.base_case().filter(|_| axes.len() <= 2) {
+        if axes.len() <= 2
+            && let Some((values, answer)) = sweep.base_case()
+        {
             let at: Vec<String> = axes.iter().zip(values).map(|(axis, value)| self.value_label(axis, *value)).collect();
             let label = format!("Base case: {} at {}", self.answer(answer), at.join(", "));
             let x = shown(&x_unit, values[along]);
