@@ -16,7 +16,7 @@ const NAMED_SURFACES: usize = Series::DISTINCT - 1;
 impl Story<'_> {
     pub fn figures(&self) -> Vec<Figure> {
         let run = self.run;
-        let states = &self.states[..self.states.partition_point(|state| state.moment <= run.last())];
+        let states = self.states_up_to(run.last());
         let plot = Plot { story: self, states, time: self.view.units.unit(Kind::Time, run.end) };
         let closed_form = self.outcome.compared().map(|comparison| &comparison.closed_form);
         [
@@ -157,11 +157,12 @@ impl Plot<'_> {
     }
 
     fn error(&self, exact: &ClosedForm) -> Figure {
-        let errors: Vec<(f64, f64)> = self
-            .states
-            .iter()
-            .map(|state| (self.time.of(state.time), state.temperature - exact.temperature(state.time)))
-            .collect();
+        // The error swings within each of the solver's steps, so it needs more points than the other curves.
+        let run = self.story.run;
+        let error = |time: f64| (self.time.of(time), run.temperature(run.moment(time)) - exact.temperature(time));
+        let mut times: Vec<f64> = spaced(0.0, run.end, 800).chain(self.states.iter().map(|state| state.time)).collect();
+        times.sort_by(f64::total_cmp);
+        let errors: Vec<(f64, f64)> = times.into_iter().map(error).collect();
         let largest = errors.iter().fold(0.0, |most: f64, point| most.max(point.1.abs()));
         let units = [(1.0, "K"), (1e-3, "mK"), (1e-6, "µK"), (1e-9, "nK")];
         let (size, unit) = units.into_iter().find(|unit| largest >= unit.0).unwrap_or((1e-12, "pK"));
